@@ -1,0 +1,14 @@
+import { build } from 'esbuild';
+
+await build({
+  entryPoints: { extension: 'client/extension.ts', willitload: 'server/main.ts' },
+  outdir: 'dist',
+  outExtension: { '.js': '.cjs' },
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  mainFields: ['module', 'main'],
+  external: ['vscode'],
+  minify: true,
+  logLevel: 'warning',
+});

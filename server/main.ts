@@ -1,0 +1,4 @@
+#!/usr/bin/env node
+import { createConnection } from 'vscode-languageserver/node';
+
+createConnection().listen();
