@@ -63,7 +63,7 @@ function withSourcePositions(stack: string, bundle: string): string {
   return stack.replace(/\n\s+at .*/g, (frame) => {
     const [, line, column] = /suite\.cjs:(\d+):(\d+)/.exec(frame) ?? [];
     const entry = line ? (map.findEntry(Number(line) - 1, Number(column) - 1) as SourceMapping) : undefined;
-    if (!entry?.originalSource) return '';
+    if (!entry?.originalSource?.endsWith('.ts')) return '';
     const file = relative(checkout, resolve(dirname(bundle), entry.originalSource));
     return `\n  at ${file}:${entry.originalLine + 1}:${entry.originalColumn + 1}`;
   });
