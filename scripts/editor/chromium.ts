@@ -8,8 +8,7 @@ export function launchChromium(): Promise<Browser> {
     executablePath: findChromium(),
     // It has no business beyond loopback.
     args: ['--disable-gpu', '--disable-quic', '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1'],
-    // Signals are left to cleanup.ts. Playwright ends the browser when the process exits.
-    handleSIGINT: false,
+    // Playwright would close the browser on these, but keep the script running.
     handleSIGTERM: false,
     handleSIGHUP: false,
   });

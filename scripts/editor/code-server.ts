@@ -1,9 +1,9 @@
-import { type ChildProcess, execFileSync, spawn, spawnSync } from 'node:child_process';
+import { type ChildProcess, execFileSync, spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { cpSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { onExit } from '../cleanup.ts';
+import { endOnExit } from '../cleanup.ts';
 import { nodeBinary } from '../node-binaries.ts';
 import { vscodeServerScript } from './code-server-install.ts';
 import { createProfile, type Settings } from './profile.ts';
@@ -49,12 +49,8 @@ export async function startCodeServer({ vsix, helperExtension, settings }: CodeS
   args.push('--host=127.0.0.1', '--port=0', `--connection-token-file=${tokenFile}`);
   args.push('--accept-server-license-terms', '--telemetry-level=off', '--disable-workspace-trust');
   const server = spawn(node, args, { env, stdio: ['ignore', 'pipe', 'pipe'], detached: process.platform !== 'win32' });
-  let stopped = false;
-  const stop = (): void => {
-    if (!stopped) endProcessTree(server);
-    stopped = true;
-  };
-  onExit(stop);
+  // The server leaves its extension hosts and watchers behind, so the whole tree has to go.
+  const stop = endOnExit(server);
 
   const ended = new Promise<void>((resolve) => server.once('exit', () => resolve()));
   const host = `127.0.0.1:${await listeningPort(server)}`;
@@ -84,15 +80,4 @@ function listeningPort(server: ChildProcess): Promise<string> {
     server.once('close', () => fail('ended while starting'));
     setTimeout(() => fail('did not start in time'), startTimeout).unref();
   });
-}
-
-/** The server leaves its extension hosts and watchers behind, so the whole group has to go. */
-function endProcessTree({ pid }: ChildProcess): void {
-  if (pid === undefined) return;
-  try {
-    if (process.platform === 'win32') spawnSync('taskkill', ['/pid', String(pid), '/t', '/f']);
-    else process.kill(-pid, 'SIGKILL');
-  } catch {
-    // It has ended already.
-  }
 }
