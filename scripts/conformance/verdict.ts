@@ -1,0 +1,41 @@
+import { spawnSync } from 'node:child_process';
+import { dirname } from 'node:path';
+
+/** Our names for the failures that Node throws without a code. */
+const UNCODED: [RegExp, string][] = [
+  [
+    /not provide an export named|Named export '.*' not found|conflicting star exports|Detected cycle while resolving name/,
+    'MISSING_EXPORT',
+  ],
+  [/ReferenceError: (require|module|exports|__dirname|__filename) is not defined/, 'CJS_GLOBAL_IN_ESM'],
+  [
+    /Cannot use (import statement|'import\.meta') outside|Unexpected token 'export'|await is only valid|missing \) after argument list|Identifier '(require|module|exports|__dirname|__filename)' has already/,
+    'ESM_SYNTAX_IN_CJS',
+  ],
+  [/Error parsing .*package\.json|SyntaxError[^]*package_json_reader/, 'ERR_INVALID_PACKAGE_CONFIG'],
+  [/SyntaxError.*(\.json|application\/json.*): /, 'INVALID_JSON'],
+  [/CompileError/, 'INVALID_WASM'],
+  [/URIError/, 'INVALID_URL_ESCAPE'],
+  [/SyntaxError: (Unexpected|Invalid or unexpected|Missing initializer)/, 'UNSUPPORTED_SYNTAX'],
+  [/TypeError: .*resolve is not a function/, 'UNSUPPORTED_API'],
+];
+
+/** The code that willitload must report for what Node printed as it died. */
+export function codeOfFailure(output: string): string {
+  const code = /code: '([A-Z_]+)'/.exec(output)?.[1] ?? UNCODED.find(([pattern]) => pattern.test(output))?.[1];
+  // The cases' addons are dummies, so reaching dlopen means that Node accepted the import.
+  if (code === 'ERR_DLOPEN_FAILED') return 'ok';
+  return code ?? `UNKNOWN: ${/^\w*Error.*/m.exec(output)?.[0] ?? 'crash'}`;
+}
+
+/** Runs a file on a real Node binary: `ok`, `BAD_OPTION` if it rejects a flag, or the failure's code. */
+export function verdict(node: string, flags: string[], entry: string): string {
+  const { status, stderr } = spawnSync(node, ['--no-warnings', ...flags, entry], {
+    cwd: dirname(entry),
+    env: { ...process.env, NODE_OPTIONS: '', NODE_PATH: '' },
+    encoding: 'utf8',
+    timeout: 30_000,
+  });
+  if (status === 0) return 'ok';
+  return status === 9 ? 'BAD_OPTION' : codeOfFailure(stderr);
+}
