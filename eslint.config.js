@@ -10,6 +10,12 @@ export default defineConfig(
   { ignores: ['dist', 'fixtures', '.vscode-test'] },
   js.configs.recommended,
   typescript.configs.recommended,
+  { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },
+  {
+    files: ['**/*.cjs'],
+    languageOptions: { globals: { require: false, process: false } },
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
   {
     files: ['{client,server,shared,scripts}/**/*.ts'],
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },

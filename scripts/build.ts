@@ -1,6 +1,7 @@
 import { build } from 'esbuild';
+import { writeNotices } from './notices.ts';
 
-await build({
+const { metafile } = await build({
   entryPoints: { extension: 'client/extension.ts', willitload: 'server/main.ts' },
   outdir: 'dist',
   outExtension: { '.js': '.cjs' },
@@ -10,5 +11,7 @@ await build({
   mainFields: ['module', 'main'],
   external: ['vscode'],
   minify: true,
+  metafile: true,
   logLevel: 'warning',
 });
+writeNotices(metafile);

@@ -1,4 +1,6 @@
 #!/usr/bin/env node
-import { createConnection } from 'vscode-languageserver/node';
+const words = process.argv.slice(2);
 
-createConnection().listen();
+if (words.includes('--stdio') || words.includes('--node-ipc'))
+  void import('./lsp/server.ts').then(({ serve }) => serve());
+else void import('./cli/run.ts').then(({ runCommandLine }) => runCommandLine(words));

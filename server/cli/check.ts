@@ -1,0 +1,45 @@
+import { buffer } from 'node:stream/consumers';
+import { decode } from '../../shared/files/decode.ts';
+import { Batch, STANDARD_INPUT, type Report } from '../batch.ts';
+import { COMMON_OPTIONS, oneOf, parseArguments, settingsFromFlags, UsageError } from './arguments.ts';
+import { FORMATS } from './formats.ts';
+import { Progress } from './terminal.ts';
+
+const OPTIONS = { ...COMMON_OPTIONS, 'max-warnings': { type: 'string' }, 'input-type': { type: 'string' } } as const;
+
+/** Returns the path under which the text is known. */
+async function readStandardInput(batch: Batch, nodeOptions = ''): Promise<string> {
+  const path = batch.realPath(STANDARD_INPUT + (/--input-type[= ]\w+-typescript/.test(nodeOptions) ? '.ts' : ''));
+  batch.workspace.files.setBuffer(path, decode(await buffer(process.stdin)).text);
+  return path;
+}
+
+export async function check(words: string[]): Promise<number> {
+  const { values, positionals } = parseArguments(words, OPTIONS);
+  const format = oneOf('--format', values.format, ['text', 'json', 'github']);
+  const { 'max-warnings': maxWarnings, 'input-type': inputType } = values;
+  if (maxWarnings !== undefined && !/^\d+$/.test(maxWarnings))
+    throw new UsageError(`--max-warnings takes a whole number, not "${maxWarnings}".`);
+  if (inputType !== undefined)
+    values['node-options'] = `${values['node-options'] ?? ''} --input-type=${inputType}`.trim();
+  const settings = settingsFromFlags(values);
+  const batch = new Batch(process.cwd(), settings, '--node');
+
+  const paths = batch.expand(positionals.length > 0 ? positionals.filter((path) => path !== '-') : ['.']);
+  const input = positionals.includes('-') ? await readStandardInput(batch, settings.nodeOptions) : undefined;
+  if (input !== undefined) paths.push(input);
+  const progress = new Progress();
+  const problems = paths.flatMap((path, done) => {
+    progress.report(done, paths.length);
+    return batch.check(path, path === input);
+  });
+  progress.end();
+
+  const report: Report = { files: paths.length, problems };
+  process.stdout.write(`${FORMATS[format](report, batch)}\n`);
+  const warnings = problems.filter(({ severity }) => severity === 'warning').length;
+  const hasTooManyWarnings = warnings > Number(maxWarnings ?? Infinity);
+  if (hasTooManyWarnings)
+    process.stderr.write(`willitload: --max-warnings allows ${maxWarnings}, and there are ${warnings}.\n`);
+  return hasTooManyWarnings || problems.some(({ severity }) => severity === 'error') ? 1 : 0;
+}

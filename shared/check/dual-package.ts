@@ -1,0 +1,37 @@
+import { isInNodeModules } from '../files/urls.ts';
+import { isHazard, type Copy } from '../link/copies.ts';
+import type { Verdict } from '../link/verdict.ts';
+import type { Problem } from '../problems/problem.ts';
+import { problemOf } from '../problems/report.ts';
+import { FORMAT_NAMES, quote } from '../problems/wording.ts';
+import type { Subject } from './subject.ts';
+
+const isOwn = ({ importer }: Copy): boolean => !isInNodeModules(importer.path ?? '');
+
+/** Reported on the request that brings in the second copy. */
+export function dualPackageProblems(subject: Subject, verdicts: Verdict[]): Problem[] {
+  const loaded = new Map<string, Copy>();
+  const problems: Problem[] = [];
+  for (const { edge, copies } of verdicts) {
+    if (edge.request.reach !== 'certain') continue;
+    for (const [path, copy] of copies) {
+      const other = loaded.has(path) ? undefined : loaded.get(copy.twin);
+      if (!loaded.has(path)) loaded.set(path, copy);
+      if (!other || !isHazard(subject.loader, copy, other)) continue;
+      // Where one dependency loads both by itself, its user can do little.
+      const severity = copies.has(copy.twin) && !isOwn(copy) && !isOwn(other) ? 'hint' : 'warning';
+      const problem = problemOf(
+        { code: 'DUAL_PACKAGE_HAZARD', cause: 'dualPackage', copy, other },
+        edge.request.range,
+        severity,
+        subject,
+        edge.request,
+      );
+      const related = [other, copy].flatMap(({ importer: { path }, module, specifier }) =>
+        path === undefined ? [] : [{ path, message: `Loads ${quote(specifier)} as ${FORMAT_NAMES[module.format]}.` }],
+      );
+      problems.push({ ...problem, related });
+    }
+  }
+  return problems;
+}

@@ -1,0 +1,55 @@
+import { isObject } from '../files/json.ts';
+import { scopeOf } from '../files/manifest.ts';
+import { LIMITS } from '../limits.ts';
+import { resolutionFailure, resolveRequest } from '../link/edge.ts';
+import { misleadingDefault } from '../link/interop.ts';
+import type { RequestFailure, Verdict } from '../link/verdict.ts';
+import type { Problem, Severity } from '../problems/problem.ts';
+import { problemOf, problemOfRequest, SEVERITY_BY_REACH } from '../problems/report.ts';
+import type { Loader } from '../resolve/loader.ts';
+import type { Request } from '../scan/facts.ts';
+import type { Subject } from './subject.ts';
+
+function severityOf({ loader, folder }: Subject, request: Request, { failure, below }: RequestFailure): Severity {
+  const optional = scopeOf(loader.files, folder)?.data.optionalDependencies;
+  const isOptional =
+    failure.cause === 'packageMissing' && !below && isObject(optional) && Object.hasOwn(optional, failure.name);
+  return isOptional ? 'hint' : SEVERITY_BY_REACH[request.reach];
+}
+
+/** What can be said of a request without reading any other module. */
+export function firstProblems(subject: Subject, request: Request): Problem[] {
+  const { loader, folder, path } = subject;
+  const resolution = resolveRequest(loader, path, request);
+  const failure = resolutionFailure(loader, request, resolution);
+  if (!failure || failure.cause === 'attributeKeyword') return [];
+  const found = { failure, range: request.range };
+  return [problemOfRequest(found, request, severityOf(subject, request, found), { loader, folder, resolution })];
+}
+
+export function failureProblems(subject: Subject, loader: Loader, { edge, failures }: Verdict): Problem[] {
+  const setting = { loader, folder: subject.folder, resolution: edge.resolution };
+  return failures.map((found) =>
+    problemOfRequest(found, edge.request, severityOf(subject, edge.request, found), setting),
+  );
+}
+
+export function adviceProblems({ loader, folder }: Subject, { edge, isComplete, failures }: Verdict): Problem[] {
+  const { request, resolution } = edge;
+  const setting = { loader, folder, resolution };
+  const tooLarge = `This loads more than ${LIMITS.modulesPerImport.toLocaleString('en')} modules, and what lies below it is not checked.`;
+  const why = resolution.unknown?.isLimit ? resolution.unknown.why : isComplete ? undefined : tooLarge;
+  if (why)
+    return [problemOf({ code: 'NOT_CHECKED', cause: 'notChecked', why }, request.range, 'hint', setting, request)];
+  const misled = failures.length === 0 ? misleadingDefault(loader, edge) : undefined;
+  if (!misled) return [];
+  return [
+    problemOf(
+      { code: 'DEFAULT_IMPORT_INTEROP', cause: 'defaultInterop', local: misled.local ?? '' },
+      misled.range,
+      'warning',
+      setting,
+      request,
+    ),
+  ];
+}

@@ -1,0 +1,100 @@
+// The full account of one request: `willitload why`, and Explain in the editor.
+import { failureProblems } from '../check/request-problems.ts';
+import type { Subject } from '../check/subject.ts';
+import type { JsonPath } from '../files/json.ts';
+import type { Work } from '../files/tracker.ts';
+import { bareRequest, type Edge } from '../link/edge.ts';
+import { verdictOf } from '../link/verdict.ts';
+import type { Problem } from '../problems/problem.ts';
+import { FORMAT_NAMES, shorten } from '../problems/wording.ts';
+import type { Pointer, Step } from '../resolve/resolution.ts';
+import { newestOfEachMajor, versionOf } from '../runtime/releases.ts';
+import type { Mode } from '../runtime/runtime.ts';
+import type { Request } from '../scan/facts.ts';
+import type { Line } from './rich-text.ts';
+import { tellSteps, type ToldStep } from './steps.ts';
+import { summarize } from './summary.ts';
+
+/** One key or item of the map entry that matched. */
+export interface Branch {
+  depth: number;
+  text: string;
+  fate: 'matched' | 'passed over' | 'not reached';
+}
+
+export interface Explanation {
+  edge: Edge;
+  summary: Line[];
+  problems: Problem[];
+  steps: ToldStep[];
+  /** Each package.json consulted, in order. */
+  manifests: string[];
+  maps: { manifest: string; branches: Branch[] }[];
+  /** For the newest release of each major: the format's name, or the code of the failure. */
+  outcomes: ({ version: string } & Record<Mode, string>)[];
+}
+
+const DEEPEST_SHOWN = 12;
+
+function branchesOf({ manifest, at }: Pointer, steps: Step[]): Branch[] {
+  const fates = new Map<string, Branch['fate']>();
+  for (const step of steps) {
+    if (!('at' in step) || step.manifest !== manifest) continue;
+    for (let length = 1; length <= step.at.length; length++)
+      fates.set(JSON.stringify(step.at.slice(0, length)), 'matched');
+    if (step.kind === 'condition' && !step.matched) fates.set(JSON.stringify(step.at), 'passed over');
+  }
+  const descend = (value: unknown, path: JsonPath): Branch[] => {
+    const depth = path.length - at.length;
+    const key = path.at(-1);
+    const label = typeof key === 'number' ? `[${key}]` : shorten(JSON.stringify(key));
+    const fate = fates.get(JSON.stringify(path)) ?? 'not reached';
+    if (typeof value !== 'object' || value === null)
+      return [{ depth, fate, text: `${label}: ${shorten(JSON.stringify(value))}` }];
+    const children = depth < DEEPEST_SHOWN ? (Array.isArray(value) ? [...value.entries()] : Object.entries(value)) : [];
+    return [{ depth, fate, text: label }, ...children.flatMap(([name, child]) => descend(child, [...path, name]))];
+  };
+  return descend(
+    at.reduce<unknown>((value, key) => (value as Record<string, unknown>)[key], manifest.data),
+    at,
+  );
+}
+
+function* outcomesOf(subject: Subject, request: Request, ownMode: Mode): Work<Explanation['outcomes']> {
+  const outcomes = [];
+  for (const release of newestOfEachMajor()) {
+    const row = { version: versionOf(release), import: '', require: '' };
+    for (const mode of ['import', 'require'] as const) {
+      const asked = mode === ownMode ? request : bareRequest(request.specifier, mode);
+      const { failures, edge } = yield* verdictOf(
+        subject.workspace.loaderOn(release, subject.loader),
+        subject.module,
+        asked,
+      );
+      row[mode] = failures[0]?.failure.code ?? (edge.target ? FORMAT_NAMES[edge.target.format] : 'unknown');
+    }
+    outcomes.push(row);
+  }
+  return outcomes;
+}
+
+export function* explain(subject: Subject, request: Request): Work<Explanation> {
+  const verdict = yield* verdictOf(subject.loader, subject.module, request);
+  const { edge } = verdict;
+  const { steps, mode } = edge.resolution;
+  const problems = failureProblems(subject, subject.loader, verdict);
+  const consulted = [...steps, edge.target?.reason, edge.failure].flatMap((each) =>
+    each && 'manifest' in each && each.manifest ? [each.manifest.path] : [],
+  );
+  return {
+    edge,
+    problems,
+    summary: summarize(subject, edge, problems),
+    steps: tellSteps(subject, steps),
+    manifests: [...new Set(consulted)],
+    maps: steps.flatMap((step) =>
+      step.kind === 'entry' ? [{ manifest: step.manifest.path, branches: branchesOf(step, steps) }] : [],
+    ),
+    outcomes: yield* outcomesOf(subject, request, mode),
+  };
+}

@@ -1,0 +1,47 @@
+import type { Subject } from '../check/subject.ts';
+import { locateJson } from '../files/json.ts';
+import type { Place } from '../files/lines.ts';
+import { quote, shorten, showPath } from '../problems/wording.ts';
+import type { Step } from '../resolve/resolution.ts';
+
+export interface ToldStep {
+  kind: Step['kind'];
+  message: string;
+  /** The spot in a package.json that the step read. */
+  place?: Place;
+}
+
+function tell({ workspace: { files }, folder }: Subject, step: Step): string {
+  const show = (path: string): string => showPath(files, folder, path);
+  switch (step.kind) {
+    case 'builtin':
+      return `${step.name} is built into Node`;
+    case 'url':
+      return `${quote(step.url)} is an absolute URL`;
+    case 'file':
+      return `${step.found ? 'Found' : 'Did not find'} ${show(step.path)}`;
+    case 'package':
+      return `Found the package ${quote(step.name)}${step.manifest ? '' : ', without a package.json'} in ${step.folder}`;
+    case 'self':
+      return 'The package imports itself by name';
+    case 'entry':
+      return `"${step.at[0]}" has the entry ${quote(step.key)}${step.star === undefined ? '' : `, with * as ${quote(step.star)}`}`;
+    case 'condition':
+      return `The condition ${quote(step.name)} ${step.matched ? 'matches' : 'is passed over'}`;
+    case 'target':
+      return `The target is ${shorten(JSON.stringify(step.target))}`;
+    case 'main':
+      return `"main" is ${quote(step.value)}`;
+    case 'link':
+      return `Its real path is ${step.to}`;
+  }
+}
+
+export function tellSteps(subject: Subject, steps: Step[]): ToldStep[] {
+  return steps.map((step) => {
+    const path = 'manifest' in step ? step.manifest?.path : undefined;
+    const part = step.kind === 'target' || step.kind === 'main' ? 'value' : 'key';
+    const range = 'at' in step ? locateJson(subject.workspace.files, step.manifest.path, step.at, part) : undefined;
+    return { kind: step.kind, message: tell(subject, step), place: path === undefined ? undefined : { path, range } };
+  });
+}

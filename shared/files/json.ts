@@ -1,0 +1,91 @@
+import { getLocation, parse, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
+import { isUtf16, type Text } from './decode.ts';
+import { remembered, type Files } from './files.ts';
+import type { Range } from './lines.ts';
+
+/** The keys and indexes that lead to a value. */
+export type JsonPath = readonly (string | number)[];
+
+export type JsonObject = Record<string, unknown>;
+
+export interface JsonFault {
+  /** Completes "The file has ...". */
+  what: string;
+  range: Range;
+  /** Where the fault lies in the document's structure. */
+  path: JsonPath;
+  kind: 'encoding' | 'comment' | 'string' | 'value' | 'structure' | 'after-end';
+}
+
+export function isObject(value: unknown): value is JsonObject {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function describe(text: string, { error, offset, length }: ParseError): JsonFault {
+  const name = printParseErrorCode(error);
+  const range = { start: offset, end: offset + length };
+  const { path } = getLocation(text, offset);
+  const before = text.slice(0, offset).trimEnd();
+  if (name === 'InvalidCommentToken') return { what: 'a comment', range, path, kind: 'comment' };
+  if (name === 'EndOfFileExpected') return { what: 'text after its end', range, path, kind: 'after-end' };
+  if (name === 'UnexpectedEndOfString' || name === 'InvalidCharacter') {
+    return { what: 'a line break or control character in a string', range, path, kind: 'string' };
+  }
+  if (before.endsWith(',') && /[}\]]/.test(text.charAt(offset))) {
+    return {
+      what: 'a trailing comma',
+      range: { start: before.length - 1, end: before.length },
+      path,
+      kind: 'structure',
+    };
+  }
+  const words = name.replace(/\B[A-Z]/g, ' $&').toLowerCase();
+  const kind =
+    name === 'InvalidEscapeCharacter' || name === 'InvalidUnicode' || before.endsWith(':') ? 'value' : 'structure';
+  return { what: text.trim() === '' ? 'no content' : `a syntax error (${words})`, range, path, kind };
+}
+
+const MAX_FAULTS = 20;
+
+/** Parses strictly. For broken text, `faults` says what is wrong and `value` is what could be made out. */
+export function parseJson({ text, encoding }: Text): { value: unknown; faults: JsonFault[] } {
+  const atStart = { range: { start: 0, end: 1 }, path: [] };
+  const faults: JsonFault[] = isUtf16(encoding) ? [{ what: 'UTF-16 encoding', kind: 'encoding', ...atStart }] : [];
+  try {
+    return { value: JSON.parse(text), faults };
+  } catch {
+    const errors: ParseError[] = [];
+    const value = unlessTooDeep(() => parse(text, errors, { disallowComments: true }));
+    faults.push(...(unlessTooDeep(() => errors.slice(0, MAX_FAULTS).map((error) => describe(text, error))) ?? []));
+    if (faults.length === 0) faults.push({ what: 'a syntax error', kind: 'structure', ...atStart });
+    return { value, faults };
+  }
+}
+
+/** jsonc-parser recurses, so absurd nesting overflows the stack. */
+function unlessTooDeep<Result>(compute: () => Result): Result | undefined {
+  try {
+    return compute();
+  } catch (fault) {
+    if (fault instanceof RangeError) return undefined;
+    throw fault;
+  }
+}
+
+export const jsonTreeOf = remembered((files, path): Node | undefined => {
+  const source = files.text(path);
+  return typeof source === 'string' ? undefined : unlessTooDeep(() => parseTree(source.text));
+});
+
+/** Where the value at `jsonPath`, or its key, stands in a file. Of duplicate keys the last counts, as in `JSON.parse`. */
+export function locateJson(files: Files, path: string, jsonPath: JsonPath, part: 'key' | 'value'): Range | undefined {
+  let value = jsonTreeOf(files, path);
+  let key: Node | undefined;
+  for (const segment of jsonPath) {
+    const children = value?.children ?? [];
+    if (typeof segment === 'number') [key, value] = [undefined, children[segment]];
+    else [key, value] = children.findLast((property) => property.children?.[0]?.value === segment)?.children ?? [];
+  }
+  const node = part === 'key' ? (key ?? value) : value;
+  return node && { start: node.offset, end: node.offset + node.length };
+}

@@ -1,0 +1,49 @@
+import { remembered, type Files } from './files.ts';
+import { isObject, parseJson, type JsonFault, type JsonObject } from './json.ts';
+
+/** A package.json. Whether Node accepts it depends on the release: see resolve/manifest-check.ts. */
+export interface Manifest {
+  path: string;
+  folder: string;
+  data: JsonObject;
+  /** False where the file holds an array or a scalar; `data` is then empty. */
+  isObject: boolean;
+  faults: JsonFault[];
+  name: string | undefined;
+  type: 'module' | 'commonjs' | undefined;
+}
+
+export const manifestIn = remembered((files, folder): Manifest | undefined => {
+  const path = files.child(folder, 'package.json');
+  const source = files.text(path);
+  if (typeof source === 'string') return undefined;
+  const { value, faults } = parseJson(source);
+  const data = isObject(value) ? value : {};
+  const name = typeof data.name === 'string' ? data.name : undefined;
+  const type = data.type === 'module' || data.type === 'commonjs' ? data.type : undefined;
+  return { path, folder, data, isObject: isObject(value), faults, name, type };
+});
+
+/** The package.json that governs the files in a folder. The search does not cross a node_modules folder. */
+export const scopeOf: (files: Files, folder: string) => Manifest | undefined = remembered((files, folder) => {
+  if (files.paths.basename(folder) === 'node_modules') return undefined;
+  const parent = files.parent(folder);
+  return manifestIn(files, folder) ?? (parent === undefined ? undefined : scopeOf(files, parent));
+});
+
+/** The package that a folder belongs to: the nearest package.json with a name, past those that only set `type`. */
+export function packageOf(files: Files, folder: string): Manifest | undefined {
+  let manifest = scopeOf(files, folder);
+  while (manifest && manifest.name === undefined) {
+    const parent = files.parent(manifest.folder);
+    manifest = parent === undefined ? undefined : scopeOf(files, parent);
+  }
+  return manifest;
+}
+
+/** The folder itself, then each one above it. */
+export function foldersUp(files: Files, folder: string): string[] {
+  const folders = [];
+  for (let at: string | undefined = folder; at !== undefined; at = files.parent(at)) folders.push(at);
+  return folders;
+}

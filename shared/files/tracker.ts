@@ -1,0 +1,175 @@
+/** A set of known Node releases, one bit each. */
+export type ReleaseSet = bigint;
+
+/** One remembered answer, linked to the answers that it read and to those that read it. */
+export class Cell<Value = unknown> {
+  value: Value | undefined = undefined;
+  valid = true;
+  inputs: Cell[] = [];
+  readers: Set<Cell> | undefined = undefined;
+  /** The releases that would have given the same answer; `undefined` for all of them. */
+  holdsOn: ReleaseSet | undefined = undefined;
+  readonly onDrop: (() => void) | undefined;
+
+  constructor(onDrop?: () => void) {
+    this.onDrop = onDrop;
+  }
+}
+
+/** Records which answer read which, so that a change drops exactly the answers that depended on it. */
+export class Tracker {
+  /** Grows with every drop. Work that spans several slices starts over when it moves. */
+  revision = 0;
+  readonly #cells = new Set<Cell>();
+  readonly #followsChanges: boolean;
+  #current: Cell | undefined;
+
+  /** A one-off run sees no changes, and is faster without the links. */
+  constructor(followsChanges: boolean) {
+    this.#followsChanges = followsChanges;
+  }
+
+  get size(): number {
+    return this.#cells.size;
+  }
+
+  open<Value>(onDrop?: () => void): Cell<Value> {
+    const cell = new Cell<Value>(onDrop);
+    if (this.#followsChanges) this.#cells.add(cell);
+    return cell;
+  }
+
+  /** Runs `compute`, and records what it reads as inputs of `cell`. */
+  run<Argument, Result>(cell: Cell, compute: (argument: Argument) => Result, argument: Argument): Result {
+    const outer = this.#current;
+    this.#current = cell;
+    try {
+      return compute(argument);
+    } finally {
+      this.#current = outer;
+    }
+  }
+
+  read(cell: Cell): void {
+    const reader = this.#current;
+    if (reader === undefined) return;
+    if (cell.holdsOn !== undefined) this.narrow(cell.holdsOn);
+    if (!this.#followsChanges) return;
+    const readers = (cell.readers ??= new Set());
+    const before = readers.size;
+    if (readers.add(reader).size > before) reader.inputs.push(cell);
+  }
+
+  /** Notes that the answer being computed holds on these releases at most. */
+  narrow(releases: ReleaseSet): void {
+    const cell = this.#current;
+    if (cell) cell.holdsOn = cell.holdsOn === undefined ? releases : cell.holdsOn & releases;
+  }
+
+  /** Runs `compute` as part of the current answer, and tells on which releases its result holds. */
+  measure<Result>(compute: () => Result): { result: Result; holdsOn: ReleaseSet | undefined } {
+    const cell = this.#current;
+    if (!cell) return this.run(new Cell(), () => this.measure(compute), undefined);
+    cell.holdsOn = undefined;
+    const result = compute();
+    return { result, holdsOn: cell.holdsOn };
+  }
+
+  drop(first: Cell | undefined): void {
+    if (!first?.valid) return;
+    this.revision += 1;
+    const pending = [first];
+    for (let cell = pending.pop(); cell; cell = pending.pop()) {
+      if (!cell.valid) continue;
+      for (const reader of cell.readers ?? []) pending.push(reader);
+      this.#release(cell);
+    }
+  }
+
+  /** Forgets every answer that none of `roots` depends on. */
+  keepOnly(roots: Iterable<Cell>): void {
+    const needed = new Set(roots);
+    for (const cell of needed) for (const input of cell.inputs) needed.add(input);
+    for (const cell of this.#cells) if (!needed.has(cell)) this.#release(cell);
+    this.revision += 1;
+  }
+
+  #release(cell: Cell): void {
+    cell.valid = false;
+    for (const input of cell.inputs) input.readers?.delete(cell);
+    cell.inputs = [];
+    cell.readers = undefined;
+    this.#cells.delete(cell);
+    cell.onDrop?.();
+  }
+}
+
+/** A table of answers by key. An answer that asks for itself gets `undefined`. */
+export class Memo<Value> {
+  readonly cells = new Map<string, Cell<Value>>();
+  readonly #tracker: Tracker;
+
+  constructor(tracker: Tracker) {
+    this.#tracker = tracker;
+  }
+
+  get(key: string, compute: (key: string) => Value): Value {
+    const cell = this.cells.get(key) ?? this.#fill(key, compute);
+    this.#tracker.read(cell);
+    return cell.value as Value;
+  }
+
+  /** Computes an answer in slices, so that a later `get` finds it ready. */
+  *prepare(key: string, start: () => Work<Value>): Work<void> {
+    if (this.cells.has(key)) return;
+    const cell: Cell<Value> = this.#tracker.open(() => this.cells.get(key) === cell && this.cells.delete(key));
+    const work = start();
+    for (;;) {
+      yield;
+      if (!cell.valid || this.cells.has(key)) return;
+      const step = this.#tracker.run(cell, () => work.next(), undefined);
+      if (step.done) {
+        cell.value = step.value;
+        this.cells.set(key, cell);
+        return;
+      }
+    }
+  }
+
+  /** Files several answers that were computed together, and that fall together. */
+  setAll(compute: () => Map<string, Value>): void {
+    const shared = this.#tracker.open();
+    for (const [key, value] of this.#tracker.run(shared, compute, undefined)) {
+      this.get(key, () => {
+        this.#tracker.read(shared);
+        return value;
+      });
+    }
+  }
+
+  drop(key: string): void {
+    this.#tracker.drop(this.cells.get(key));
+  }
+
+  #fill(key: string, compute: (key: string) => Value): Cell<Value> {
+    const cell = this.#tracker.open<Value>(() => this.cells.delete(key));
+    this.cells.set(key, cell);
+    try {
+      cell.value = this.#tracker.run(cell, compute, key);
+    } catch (fault) {
+      this.#tracker.drop(cell);
+      throw fault;
+    }
+    return cell;
+  }
+}
+
+/** Long work, cut into slices: it yields wherever the caller may pause or abandon it. */
+export type Work<Result> = Generator<void, Result, void>;
+
+export function finish<Result>(work: Work<Result>): Result {
+  for (;;) {
+    const step = work.next();
+    if (step.done) return step.value;
+  }
+}

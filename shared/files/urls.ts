@@ -1,0 +1,31 @@
+import type { PlatformPath } from 'node:path';
+import { pathToFileURL } from 'node:url';
+
+const NEEDS_NO_ESCAPE = /^[\w/.@+-]*$/;
+
+export function isWindows(paths: PlatformPath): boolean {
+  return paths.sep === '\\';
+}
+
+export function fileUrl(paths: PlatformPath, path: string): string {
+  return NEEDS_NO_ESCAPE.test(path) ? `file://${path}` : pathToFileURL(path, { windows: isWindows(paths) }).href;
+}
+
+/** The one spelling under which a path is remembered: absolute, normal, with a capital drive letter. */
+export function canonicalPath(paths: PlatformPath, ...segments: string[]): string {
+  const path = paths.resolve(...segments);
+  return isWindows(paths) ? path.replace(/^[a-z]:/, (drive) => drive.toUpperCase()) : path;
+}
+
+export function isInNodeModules(path: string): boolean {
+  return /[\\/]node_modules(?:[\\/]|$)/.test(path);
+}
+
+export function isInside(paths: PlatformPath, folder: string, path: string): boolean {
+  return path === folder || path.startsWith(folder.endsWith(paths.sep) ? folder : folder + paths.sep);
+}
+
+/** `path` as seen from `folder`, with forward slashes. */
+export function relativePath(paths: PlatformPath, folder: string, path: string): string {
+  return paths.relative(folder, path).replaceAll(paths.sep, '/');
+}

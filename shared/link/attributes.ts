@@ -1,0 +1,42 @@
+import type { Format } from '../resolve/format.ts';
+import type { Runtime } from '../runtime/runtime.ts';
+import type { Request } from '../scan/facts.ts';
+import type { Failure } from './failure.ts';
+
+/** Syntax of a request that the target's parser does not know. */
+export function syntaxFailure(runtime: Runtime, { kind, attributes, phase }: Request): Failure | undefined {
+  const code = 'UNSUPPORTED_SYNTAX';
+  if (phase === 'source' && runtime.outcome('sourcePhase') === code) return { code, cause: 'phaseUnsupported', phase };
+  if (kind !== 'import' || typeof attributes !== 'object') return undefined;
+  const { keyword } = attributes;
+  return runtime.outcome(`${keyword}Keyword`) === code ? { code, cause: 'attributeKeyword', keyword } : undefined;
+}
+
+/** The attributes that Node sees: `import()` passes over an option that the release does not know. */
+export function effectiveAttributes(
+  runtime: Runtime,
+  { kind, attributes }: Request,
+): Record<string, string> | undefined {
+  if (attributes === 'unknown') return undefined;
+  return !attributes || (kind === 'dynamic-import' && !runtime.passes(`${attributes.keyword}Option`))
+    ? {}
+    : attributes.values;
+}
+
+export function attributesFailure(
+  runtime: Runtime,
+  attributes: Record<string, string>,
+  format: Format,
+): Failure | undefined {
+  const [key, value = ''] = Object.entries(attributes).find(([name]) => name !== 'type') ?? [];
+  if (key !== undefined && !runtime.passes('attributeKeyUnknown')) {
+    return { code: runtime.outcome('attributeKeyUnknown'), cause: 'attributeUnknown', key, value };
+  }
+  const { type } = attributes;
+  const needed = format === 'json' || format === 'text' ? format : undefined;
+  if (type === needed || format === 'addon' || format.endsWith('-typescript')) return undefined;
+  if (type === undefined) return { code: runtime.outcome('attributeMissing'), cause: 'attributeMissing', type: format };
+  if (type === 'json')
+    return { code: runtime.outcome('attributeIncompatible'), cause: 'attributeMismatch', type, format };
+  return { code: runtime.outcome('attributeTypeUnknown'), cause: 'attributeUnknown', key: 'type', value: type };
+}

@@ -1,0 +1,58 @@
+import type { Range } from '../files/lines.ts';
+import type { Format, FormatFailure } from '../resolve/format.ts';
+import type { CommonJsGlobal, ForeignSyntax, ModuleSyntax } from '../scan/facts.ts';
+import type { Resolution } from '../resolve/resolution.ts';
+import type { Module } from './module.ts';
+
+export type MissingBecause = 'absent' | 'ambiguous' | 'type';
+
+/** Every way in which loading can fail. `code` is what the target Node throws; `cause` picks the message. */
+export type Failure =
+  | FormatFailure
+  | ({ code: string } & (
+      | { cause: 'attributeMissing'; type: string }
+      | { cause: 'attributeMismatch'; type: string; format: Format }
+      | { cause: 'attributeUnknown'; key: string; value: string }
+      | { cause: 'attributeKeyword'; keyword: 'with' | 'assert' }
+      | { cause: 'phaseUnsupported'; phase: string }
+      | { cause: 'noImportMetaResolve' }
+      | { cause: 'addonsDisabled' }
+      | { cause: 'requireEsm'; target: Module }
+      | { cause: 'requireAsync'; target: Module }
+      | { cause: 'requireCycle' }
+      | { cause: 'missingExport'; name: string; target: Module; because: MissingBecause }
+      | { cause: 'moduleSyntaxInCommonJs'; module: Module; syntax: ModuleSyntax }
+      | { cause: 'commonJsGlobal'; module: Module; name: CommonJsGlobal }
+      | { cause: 'foreignSyntax'; syntax: ForeignSyntax }
+      | { cause: 'invalidJson'; what: string }
+      | { cause: 'invalidWasm' }
+      | { cause: 'utf16' }
+    ));
+
+/** Node loads a whole static graph, then links it, then runs it; the earliest phase to fail is the one that throws. */
+export const PHASES = { load: 0, link: 1, run: 2 } as const;
+export type Phase = (typeof PHASES)[keyof typeof PHASES];
+
+/** A failure, seen from a module that it keeps from loading. */
+export interface Trouble {
+  failure: Failure;
+  phase: Phase;
+  module: Module;
+  /** Where in `module` it happens, or the request that leads on to it. */
+  range: Range | undefined;
+  /** On the last of a chain: the resolution of the request that fails. */
+  resolution?: Resolution;
+  /** The same failure, one module further down. */
+  next?: Trouble;
+  /** The last of the chain; absent on that one. */
+  origin?: Trouble;
+}
+
+export function leadingTo(next: Trouble, module: Module, range: Range, phase: Phase = next.phase): Trouble {
+  return { failure: next.failure, phase, module, range, next, origin: next.origin ?? next };
+}
+
+/** The one that Node meets first; of two in one phase, `a`. */
+export function earlier(a: Trouble | undefined, b: Trouble | undefined): Trouble | undefined {
+  return a && (!b || a.phase <= b.phase) ? a : b;
+}

@@ -1,0 +1,81 @@
+// What is wrong with a module in itself, whatever it imports.
+import { decode, isUtf16 } from '../files/decode.ts';
+import { parseJson } from '../files/json.ts';
+import type { Range } from '../files/lines.ts';
+import { bodyOfDataUrl } from '../resolve/data-url.ts';
+import { isCommonJs, isEsm, isTypeScript, startsAsWasm } from '../resolve/format.ts';
+import type { Loader } from '../resolve/loader.ts';
+import { firstModuleSyntax, topLevelAwait, type Facts, type Reach } from '../scan/facts.ts';
+import { PHASES, type Failure, type Phase } from './failure.ts';
+import { bytesOf, sourceOf, type Depth, type Module } from './module.ts';
+
+export interface Fault {
+  failure: Failure;
+  phase: Phase;
+  range: Range | undefined;
+  reach: Reach;
+}
+
+function dataFault(loader: Loader, module: Module): Fault | undefined {
+  const certain = { phase: PHASES.load, reach: 'certain' } as const;
+  if (module.format === 'wasm') {
+    const bytes = bytesOf(loader, module);
+    const isInvalid = typeof bytes !== 'string' && !startsAsWasm(bytes);
+    return isInvalid
+      ? { ...certain, range: undefined, failure: { code: 'INVALID_WASM', cause: 'invalidWasm' } }
+      : undefined;
+  }
+  const source = module.path === undefined ? decode(bodyOfDataUrl(module.url)) : loader.files.text(module.path);
+  const [fault] = typeof source === 'string' ? [] : parseJson(source).faults;
+  return (
+    fault && {
+      ...certain,
+      range: fault.range,
+      failure: { code: 'INVALID_JSON', cause: 'invalidJson', what: fault.what },
+    }
+  );
+}
+
+function foreignSyntaxFaults({ runtime }: Loader, module: Module, facts: Facts, phase: Phase): Fault[] {
+  return facts.foreignSyntax.flatMap((syntax): Fault[] => {
+    const isTypeScriptOnly = syntax.kind !== 'JSX' && syntax.kind !== 'decorator';
+    if (isTypeScriptOnly && (!isTypeScript(module.format) || runtime.has('transformTypes'))) return [];
+    const outcome = isTypeScriptOnly ? runtime.outcome('typeScriptEnum') : '';
+    if (outcome === 'ok') return [];
+    const code = outcome.startsWith('ERR_') ? outcome : 'UNSUPPORTED_SYNTAX';
+    return [{ failure: { code, cause: 'foreignSyntax', syntax }, phase, range: syntax.range, reach: 'certain' }];
+  });
+}
+
+function globalFaults({ runtime }: Loader, module: Module, facts: Facts): Fault[] {
+  return facts.globalUses.map(({ name, range, reach }) => {
+    const probe = name === 'require' ? 'commonJsGlobalBesideAwait' : 'exportsGlobalBesideAwait';
+    const code = topLevelAwait(facts) && reach === 'certain' ? runtime.outcome(probe) : 'CJS_GLOBAL_IN_ESM';
+    return { failure: { code, cause: 'commonJsGlobal', module, name }, phase: PHASES.run, range, reach };
+  });
+}
+
+function faultsAt(loader: Loader, module: Module, depth: Depth): { faults: Fault[]; areSuspected: boolean } {
+  const { facts, encoding } = sourceOf(loader, module, depth);
+  // CommonJS is compiled only when its turn to run has come.
+  const phase = isEsm(module.format) ? PHASES.load : PHASES.run;
+  if (isUtf16(encoding)) {
+    const failure: Failure = { code: 'UNSUPPORTED_SYNTAX', cause: 'utf16' };
+    return { faults: [{ failure, phase, range: { start: 0, end: 1 }, reach: 'certain' }], areSuspected: false };
+  }
+  const faults = foreignSyntaxFaults(loader, module, facts, isTypeScript(module.format) ? PHASES.load : phase);
+  const syntax = isCommonJs(module.format) ? firstModuleSyntax(facts) : undefined;
+  if (syntax) {
+    const failure: Failure = { code: 'ESM_SYNTAX_IN_CJS', cause: 'moduleSyntaxInCommonJs', module, syntax };
+    faults.push({ failure, phase, range: syntax.range, reach: 'certain' });
+    faults.sort((a, b) => a.phase - b.phase || (a.range?.start ?? 0) - (b.range?.start ?? 0));
+  }
+  if (isEsm(module.format)) faults.push(...globalFaults(loader, module, facts));
+  return { faults, areSuspected: facts.quality === 'lexed' };
+}
+
+export function faultsOf(loader: Loader, module: Module, depth: Depth): Fault[] {
+  if (module.format === 'json' || module.format === 'wasm') return [dataFault(loader, module) ?? []].flat();
+  const { faults, areSuspected } = faultsAt(loader, module, depth);
+  return faults.length > 0 && areSuspected ? faultsAt(loader, module, 'exact').faults : faults;
+}

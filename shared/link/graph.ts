@@ -1,0 +1,54 @@
+import type { Work } from '../files/tracker.ts';
+import { LIMITS } from '../limits.ts';
+import type { Loader } from '../resolve/loader.ts';
+import { loadedBy, prepareEdges } from './edges.ts';
+import type { Module } from './module.ts';
+import { knownSummary, summaries, summarize } from './summary.ts';
+
+interface Frame {
+  module: Module;
+  /** The modules that it loads and that are still to be looked at, last first. */
+  targets: Module[];
+  /** Its place in `open`, and the lowest place that it reaches back to. */
+  place: number;
+  lowest: number;
+}
+
+/**
+ * Summarizes every module that `root` certainly loads, bottom up, a cycle at a time (Tarjan's algorithm, without
+ * recursion). What is summarized stays so when the walk is abandoned. Returns false if the graph is too large.
+ */
+export function* walkGraph(loader: Loader, root: Module): Work<boolean> {
+  const open: Module[] = [];
+  const places = new Map<string, number>();
+  const path: Frame[] = [];
+  let next: Module | undefined = knownSummary(loader, root) ? undefined : root;
+  while (next || path.length > 0) {
+    if (next) {
+      if (places.size >= LIMITS.modulesPerImport) return false;
+      const targets = (yield* prepareEdges(loader, next)).flatMap((edge) => loadedBy(edge) ?? []).reverse();
+      places.set(next.id, open.length);
+      path.push({ module: next, targets, place: open.length, lowest: open.length });
+      open.push(next);
+      next = undefined;
+    }
+    const frame = path.at(-1) as Frame;
+    const target = frame.targets.pop();
+    if (target) {
+      if (knownSummary(loader, target)) continue;
+      const place = places.get(target.id);
+      if (place === undefined) next = target;
+      else frame.lowest = Math.min(frame.lowest, place);
+      continue;
+    }
+    path.pop();
+    const caller = path.at(-1);
+    if (frame.lowest < frame.place && caller) caller.lowest = Math.min(caller.lowest, frame.lowest);
+    else {
+      const members = open.splice(frame.place);
+      summaries(loader).setAll(() => summarize(loader, members));
+      yield;
+    }
+  }
+  return true;
+}

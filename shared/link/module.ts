@@ -1,0 +1,62 @@
+import { decode } from '../files/decode.ts';
+import { fileUrl } from '../files/urls.ts';
+import { bodyOfDataUrl } from '../resolve/data-url.ts';
+import { isCommonJs, isEsm, type Formatted } from '../resolve/format.ts';
+import type { Loader } from '../resolve/loader.ts';
+import { emptyFacts, type Facts } from '../scan/facts.ts';
+import { scan } from '../scan/scan.ts';
+import { outlinedSource, parsedSource, type Source } from '../scan/sources.ts';
+import { scanWasm } from '../scan/wasm.ts';
+
+/** A file or URL in one format. The same file may be another module under `require` than under `import`. */
+export interface Module extends Formatted {
+  id: string;
+  url: string;
+  path: string | undefined;
+}
+
+export function moduleAt(url: string, path: string | undefined, { format, reason }: Formatted): Module {
+  return { id: `${format} ${path ?? url}`, url, path, format, reason };
+}
+
+export function fileModule(loader: Loader, path: string, formatted: Formatted): Module {
+  return moduleAt(fileUrl(loader.files.paths, path), path, formatted);
+}
+
+export function isScript({ format }: Module): boolean {
+  return isEsm(format) || isCommonJs(format);
+}
+
+export function bytesOf({ files }: Loader, { path, url }: Module): Buffer | string {
+  return path === undefined ? bodyOfDataUrl(url) : files.bytes(path);
+}
+
+const NO_SOURCE: Source = { facts: emptyFacts('parsed'), encoding: 'utf8' };
+
+function embeddedSource(loader: Loader, module: Module): Source {
+  return loader.table<Source>(embeddedSource).get(module.id, () => {
+    const bytes = bytesOf(loader, module);
+    if (typeof bytes === 'string') return { facts: emptyFacts('partial'), encoding: 'utf8' };
+    return { facts: module.format === 'wasm' ? scanWasm(bytes) : scan(decode(bytes).text, 'js'), encoding: 'utf8' };
+  });
+}
+
+/** `outline` may be lexed, and then holds only suspicions; `exact` is parsed. */
+export type Depth = 'outline' | 'exact';
+
+export function sourceOf(loader: Loader, module: Module, depth: Depth): Source {
+  const { path } = module;
+  if (module.format === 'wasm' || (path === undefined && isScript(module))) return embeddedSource(loader, module);
+  if (path === undefined || !isScript(module)) return NO_SOURCE;
+  const source = depth === 'exact' ? parsedSource(loader.files, path) : outlinedSource(loader.files, path);
+  const { rules } = loader;
+  if (!rules.rewrite || source.facts.quality === 'lexed') return source;
+  return loader.table<Source>(sourceOf).get(path, () => {
+    const parsed = parsedSource(loader.files, path);
+    return { ...parsed, facts: rules.rewrite?.(loader, path, parsed.facts) ?? parsed.facts };
+  });
+}
+
+export function factsOf(loader: Loader, module: Module, depth: Depth): Facts {
+  return sourceOf(loader, module, depth).facts;
+}

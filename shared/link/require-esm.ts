@@ -1,0 +1,95 @@
+// The two things that `require` of an ES module cannot do: wait, and come back to a module that is still loading.
+import { isEsm } from '../resolve/format.ts';
+import type { Loader } from '../resolve/loader.ts';
+import { topLevelAwait } from '../scan/facts.ts';
+import type { Edge } from './edge.ts';
+import { edgesOf, isConfirmed, loadedBy } from './edges.ts';
+import { leadingTo, PHASES, type Trouble } from './failure.ts';
+import { factsOf, type Module } from './module.ts';
+
+interface Visit {
+  module: Module;
+  /** The visit and edge through which it was reached. */
+  from?: { visit: Visit; edge: Edge };
+}
+
+function chainBack(last: Visit, origin: Trouble): Trouble {
+  let trouble = origin;
+  for (let { from } = last; from; from = from.visit.from)
+    trouble = leadingTo(trouble, from.visit.module, from.edge.request.range);
+  return trouble;
+}
+
+/** The nearest top-level `await` in the static graph of an ES module. */
+export function awaitTrouble(loader: Loader, target: Module): Trouble | undefined {
+  return loader.table<Trouble | undefined>(awaitTrouble).get(target.id, () => {
+    const visits = new Map<string, Visit>([[target.id, { module: target }]]);
+    for (const visit of visits.values()) {
+      const { module } = visit;
+      const range =
+        topLevelAwait(factsOf(loader, module, 'outline')) && topLevelAwait(factsOf(loader, module, 'exact'));
+      if (range) {
+        const failure = { code: 'ERR_REQUIRE_ASYNC_MODULE', cause: 'requireAsync', target } as const;
+        return chainBack(visit, { failure, phase: PHASES.link, module, range });
+      }
+      for (const edge of edgesOf(loader, module)) {
+        const next = edge.request.kind === 'import' ? loadedBy(edge) : undefined;
+        if (next && isEsm(next.format) && !visits.has(next.id))
+          visits.set(next.id, { module: next, from: { visit, edge } });
+      }
+    }
+    return undefined;
+  });
+}
+
+export function requiresEsm(edge: Edge): boolean {
+  return edge.request.kind === 'require' && edge.target !== undefined && isEsm(edge.target.format);
+}
+
+/** Plays through the loading of a cycle from one of its modules, since the outcome depends on where it is entered. */
+export function cycleTrouble(loader: Loader, entry: Module, members: ReadonlySet<string>): Trouble | undefined {
+  const running = new Set<string>();
+  const started = new Set<string>();
+  const linked = new Set<string>();
+  const code = loader.runtime.outcome('requireCycle');
+  const stepsFrom = (visit: Visit): Required<Visit>[] =>
+    edgesOf(loader, visit.module).flatMap((edge) => {
+      const module = edge.request.kind === 'dynamic-import' ? undefined : loadedBy(edge);
+      return module && members.has(module.id) && isConfirmed(loader, visit.module, edge.request)
+        ? [{ module, from: { visit, edge } }]
+        : [];
+    });
+  const failAt = ({ from: { visit, edge } }: Required<Visit>): Trouble =>
+    chainBack(visit, {
+      failure: { code, cause: 'requireCycle' },
+      phase: PHASES.run,
+      module: visit.module,
+      range: edge.request.range,
+    });
+
+  function link(visit: Visit): Trouble | undefined {
+    if (linked.has(visit.module.id)) return undefined;
+    linked.add(visit.module.id);
+    for (const step of stepsFrom(visit).filter(({ from }) => from.edge.request.kind === 'import')) {
+      const trouble = running.has(step.module.id) ? failAt(step) : link(step);
+      if (trouble) return trouble;
+    }
+    return undefined;
+  }
+
+  function run(visit: Visit): Trouble | undefined {
+    if (started.has(visit.module.id)) return undefined;
+    started.add(visit.module.id);
+    running.add(visit.module.id);
+    for (const step of stepsFrom(visit)) {
+      const isRequiredEsm = requiresEsm(step.from.edge);
+      if (isRequiredEsm && running.has(step.module.id)) return failAt(step);
+      const trouble = (isRequiredEsm ? link(step) : undefined) ?? run(step);
+      if (trouble) return trouble;
+    }
+    running.delete(visit.module.id);
+    return undefined;
+  }
+
+  return code.startsWith('ERR_') ? (link({ module: entry }) ?? run({ module: entry })) : undefined;
+}

@@ -1,0 +1,54 @@
+import { commonJsNames } from '../link/commonjs-names.ts';
+import type { Failure } from '../link/failure.ts';
+import { factsOf } from '../link/module.ts';
+import { exportedNames } from '../link/names.ts';
+import { isCommonJs } from '../resolve/format.ts';
+import { describeReleases, exportsOfBuiltin } from '../runtime/releases.ts';
+import { firstModuleSyntax } from '../scan/facts.ts';
+import { propertyNamesOf } from '../scan/property-names.ts';
+import { nearest } from './nearest.ts';
+import { listOf, quote, showModule, showReason, type Setting } from './wording.ts';
+
+type MissingExport = Extract<Failure, { cause: 'missingExport' }>;
+
+/** Whether the CommonJS source sets a property of that name somewhere, which is as near as we get without running it. */
+export function seemsToExistAtRunTime({ loader }: Pick<Setting, 'loader'>, { name, target }: MissingExport): boolean {
+  const paths = target.path === undefined || !isCommonJs(target.format) ? [] : commonJsNames(loader, target.path).paths;
+  return paths.some((path) => propertyNamesOf(loader.files, path).has(name));
+}
+
+function commonJsMessage(failure: MissingExport, setting: Setting, subject: string, near: string | undefined): string {
+  const { name, target } = failure;
+  if (firstModuleSyntax(factsOf(setting.loader, target, 'outline'))) {
+    const cause = `${showModule(setting, target)} is written as an ES module, but is CommonJS to Node because ${showReason(setting, target.reason)}`;
+    return `${quote(name)} is not found: ${cause}. It needs "type": "module" or the extension .mjs.`;
+  }
+  const cure = 'Import the default and destructure it.';
+  if (seemsToExistAtRunTime(setting, failure)) {
+    return `${subject} is CommonJS, and ${quote(name)} seems to exist at run time, but Node cannot detect it as a named export. ${cure}`;
+  }
+  if (near !== undefined) return `${subject} has no export ${quote(name)}. Did you mean ${quote(near)}?`;
+  return `${subject} is CommonJS, and Node detects no export ${quote(name)} in it. If it exists at run time, import the default and destructure it.`;
+}
+
+export function missingExportMessage(failure: MissingExport, setting: Setting): string {
+  const { name, target, because } = failure;
+  const { loader, resolution } = setting;
+  const subject = quote(resolution?.specifier ?? showModule(setting, target));
+  if (because === 'type')
+    return `${quote(name)} is only a type, and Node keeps the import when it strips types. Mark it with \`type\`.`;
+  if (because === 'ambiguous')
+    return `${subject} gets ${quote(name)} from two different \`export *\`, so it exports neither. Import it from the module that you mean.`;
+  if (target.format === 'json' || target.format === 'text')
+    return `${subject} has only a default export. Import that, and read ${quote(name)} from it.`;
+  const names = exportedNames(loader, target).filter((each) => each !== '__esModule');
+  const near = nearest(name, names);
+  if (isCommonJs(target.format)) return commonJsMessage(failure, setting, subject, near);
+  const releases =
+    target.format === 'builtin' ? exportsOfBuiltin(loader.runtime.builtin(target.url) ?? '').get(name) : undefined;
+  if (releases)
+    return `${subject} has no export ${quote(name)} on Node ${loader.runtime.version}. It is there on ${describeReleases(releases)}.`;
+  const offered = names.length > 0 ? `It exports ${listOf(names.map(quote))}.` : 'It exports nothing.';
+  if (name === 'default') return `${subject} has no default export. ${offered}`;
+  return `${subject} has no export ${quote(name)}. ${near === undefined ? offered : `Did you mean ${quote(near)}?`}`;
+}

@@ -1,0 +1,38 @@
+import type { Place, Range } from '../files/lines.ts';
+import type { Manifest } from '../files/manifest.ts';
+import type { Copy } from '../link/copies.ts';
+import type { Failure } from '../link/failure.ts';
+import type { Request } from '../scan/facts.ts';
+import type { RunnerFinding } from './runner-findings.ts';
+
+export type Severity = 'error' | 'warning' | 'hint';
+
+/** What is worth saying although Node does not throw. */
+export type Advice = { code: string } & (
+  | { cause: 'typeless'; manifest: Manifest | undefined }
+  | { cause: 'defaultInterop'; local: string }
+  | { cause: 'dualPackage'; copy: Copy; other: Copy }
+  | { cause: 'notChecked'; why: string }
+);
+
+export type Finding = Failure | Advice | RunnerFinding;
+
+export interface Related extends Place {
+  message: string;
+}
+
+export interface Problem {
+  range: Range;
+  severity: Severity;
+  code: string;
+  message: string;
+  related: Related[];
+  /** The data behind the message, which fixes read. */
+  finding: Finding;
+  /** The request that it is about, if any. */
+  request?: Request;
+  /** The cause lies in another file, further down the graph. */
+  isDeep?: boolean;
+  /** It happens not on the target, but on other releases that `engines.node` allows. */
+  isOnOtherReleases?: boolean;
+}

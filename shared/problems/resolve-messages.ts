@@ -1,0 +1,136 @@
+import { isObject } from '../files/json.ts';
+import { scopeOf } from '../files/manifest.ts';
+import { lastStep, type Refusal, type ResolveFailure } from '../resolve/resolution.ts';
+import { BUILTIN_FLAGS, BUILTINS, describeReleases } from '../runtime/releases.ts';
+import { respellings, type Respelling } from './respell.ts';
+import { listOf, quote, shorten, showPath, type Setting } from './wording.ts';
+
+export type Messages<Finding extends { cause: string }> = {
+  [Cause in Finding['cause']]: (finding: Extract<Finding, { cause: Cause }>, setting: Setting) => string;
+};
+
+const path = ({ loader, folder }: Setting, file: string): string => shorten(showPath(loader.files, folder, file));
+const specifierOf = ({ resolution }: Setting): string => quote(resolution?.specifier ?? '');
+
+const RESPELLING_ADVICE: Record<Respelling['kind'], (specifier: string, mode: string) => string> = {
+  extension: (specifier, mode) => `\`${mode}\` does not add this extension: write ${specifier}.`,
+  index: (specifier) => `Name the file: write ${specifier}.`,
+  typescript: (specifier) => `Node does not map .js to .ts: write ${specifier}.`,
+  case: (specifier) => `The letter case differs: write ${specifier}.`,
+  escape: (specifier) => `A specifier is a URL, in which #, ? and % must be escaped: write ${specifier}.`,
+  prefix: (specifier) => `The builtin needs its prefix: write ${specifier}.`,
+  'file-url': (specifier) => `A Windows path must be a URL: write ${specifier}.`,
+  exported: (specifier) => `It exports that file as ${specifier}.`,
+  typo: (specifier) => `Did you mean ${specifier}?`,
+};
+
+/** The advice of the best other spelling, else `otherwise`. */
+export function advise({ loader, resolution }: Setting, otherwise: string): string {
+  const [best] = resolution ? respellings(loader, resolution) : [];
+  return best && resolution ? RESPELLING_ADVICE[best.kind](quote(best.specifier), resolution.mode) : otherwise;
+}
+
+function refused({ resolution }: Setting, refusal: Refusal): string {
+  if (refusal === 'null') return 'blocks it with null';
+  const offered = new Set(
+    resolution?.steps.flatMap((step) =>
+      step.kind === 'condition' && !step.matched ? [`"${shorten(step.name)}"`] : [],
+    ),
+  );
+  return `has it only under ${listOf([...offered]) || 'no condition'}, which \`${resolution?.mode}\` does not match`;
+}
+
+const SPECIFIER_FAULTS: Record<Extract<ResolveFailure, { cause: 'invalidSpecifier' }>['fault'], string> = {
+  'package name':
+    'is not a valid package name. A scope needs a name after it, and a relative path starts with ./ or ../',
+  'imports name': 'is not a valid `imports` name on this Node. It needs a name after the #, and no slash at its end',
+  segment:
+    'has a ".", ".." or "node_modules" segment where a pattern\'s * stands. Use a subpath that stays inside the package',
+  'encoded separator': 'has an encoded slash or backslash, which Node refuses. Write a plain /',
+  empty: 'is empty. Name a file or a package',
+};
+
+export const RESOLVE_MESSAGES: Messages<ResolveFailure> = {
+  fileMissing(failure, setting) {
+    const target = setting.resolution && lastStep(setting.resolution, 'target');
+    if (!target)
+      return `There is no file ${path(setting, failure.path)}. ${advise(setting, 'Check the path, or create the file.')}`;
+    const advice = advise(setting, 'The package may need to be built or installed again.');
+    return `"${target.at[0]}" in ${path(setting, target.manifest.path)} leads to ${path(setting, failure.path)}, which does not exist. ${advice}`;
+  },
+  packageMissing({ name }, setting) {
+    const { loader, resolution } = setting;
+    const scope = resolution && scopeOf(loader.files, resolution.folder);
+    if (scope?.name === name)
+      return `A package can import itself by name only if it has "exports". Add that field, or use a relative path.`;
+    const isDeclared = ['dependencies', 'devDependencies'].some(
+      (field) => isObject(scope?.data[field]) && name in scope.data[field],
+    );
+    const advice = isDeclared
+      ? 'It is declared in package.json, so run the install.'
+      : advise(setting, 'Install it, or start a path with ./');
+    return `The package ${quote(name)} is not installed. ${advice}`;
+  },
+  mainMissing({ folder, manifest }, setting) {
+    const { main, module } = manifest?.data ?? {};
+    const cause =
+      typeof main === 'string'
+        ? `its "main", ${quote(main)}, does not exist`
+        : 'it has no "exports", "main" or index.js';
+    const advice =
+      typeof module === 'string' && main === undefined
+        ? 'Node does not read "module": name that file.'
+        : 'Name a file in it, or build it.';
+    return `${path(setting, folder)} has no entry point: ${cause}. ${advice}`;
+  },
+  directoryImport: (_, setting) =>
+    `${specifierOf(setting)} names a folder, which \`import\` does not look into. ${advise(setting, 'Name a file in it.')}`,
+  notExported({ manifest, subpath, refusal }, setting) {
+    const name = quote(manifest.name ?? path(setting, manifest.folder));
+    const what = subpath === '.' ? 'a main entry' : quote(subpath);
+    if (refusal === 'conditions') {
+      const other = setting.resolution?.mode === 'require' ? 'import' : 'require';
+      const works =
+        setting.resolution &&
+        setting.loader.resolve(setting.resolution.specifier, setting.resolution.folder, other).url;
+      return `${name} does not export ${what} here: its "exports" ${refused(setting, refusal)}. ${works ? `Load it with \`${other}\`.` : 'Pass --conditions if one of those applies.'}`;
+    }
+    const keys = Object.keys(isObject(manifest.data.exports) ? manifest.data.exports : {}).filter(
+      (key) => key.startsWith('.') && key !== subpath,
+    );
+    const offered = keys.length > 0 ? `It exports ${listOf(keys.map(quote))}.` : 'It exports only its main entry.';
+    return `${name} does not export ${what}${refusal === 'null' ? `: its "exports" ${refused(setting, refusal)}` : ''}. ${advise(setting, offered)}`;
+  },
+  importNotDefined({ manifest, refusal }, setting) {
+    if (!manifest)
+      return `${specifierOf(setting)} needs an "imports" map, and no package.json governs this file. Add one that defines it.`;
+    const cause = refusal === 'absent' ? 'has no such key' : refused(setting, refusal);
+    return `${specifierOf(setting)} is not defined: "imports" in ${path(setting, manifest.path)} ${cause}. ${advise(setting, 'Add it there.')}`;
+  },
+  invalidTarget: ({ manifest, at, target }, setting) =>
+    `"${at[0]}" in ${path(setting, manifest.path)} has the invalid target ${shorten(JSON.stringify(target))}. A target starts with ./ and has no ".", ".." or "node_modules" segment.`,
+  invalidMap: ({ manifest, at, fault }, setting) =>
+    fault === 'mixed keys'
+      ? `"exports" in ${path(setting, manifest.path)} mixes subpaths and conditions as keys. Put the conditions under ".".`
+      : `"${at[0]}" in ${path(setting, manifest.path)} has a number as a condition. Rename it.`,
+  invalidManifest: ({ manifest, what }, setting) =>
+    `${path(setting, manifest.path)} has ${what}, so Node cannot read it. It must be a plain JSON object in UTF-8.`,
+  invalidSpecifier: ({ fault }, setting) => `${specifierOf(setting)} ${SPECIFIER_FAULTS[fault]}.`,
+  invalidFileUrl: (_, setting) =>
+    `${specifierOf(setting)} is read as a URL, and that URL names no local file. ${advise(setting, 'Use a relative path, with % written as %25.')}`,
+  unknownBuiltin(_, setting) {
+    const specifier = setting.resolution?.specifier ?? '';
+    const releases = BUILTINS.get(specifier) ?? BUILTINS.get(specifier.slice('node:'.length));
+    const flag = BUILTIN_FLAGS[specifier];
+    const advice = releases
+      ? `It is there on ${describeReleases(releases)}.`
+      : flag
+        ? `It needs ${flag}.`
+        : advise(setting, 'Check the name.');
+    return `Node ${setting.loader.runtime.version} has no builtin ${quote(specifier)}. ${advice}`;
+  },
+  fromDataUrl: (_, setting) =>
+    `A data: URL has no folder, so it cannot import ${specifierOf(setting)}. Use a builtin or an absolute URL there.`,
+  requireMapsToBuiltin: ({ name }, setting) =>
+    `${specifierOf(setting)} maps to ${name}, and \`require\` cannot follow "imports" to a builtin. Require the builtin itself.`,
+};

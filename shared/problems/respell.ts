@@ -1,0 +1,182 @@
+// Other spellings of a specifier that fails. Each is put to the resolver before it is offered.
+import { isObject } from '../files/json.ts';
+import type { Manifest } from '../files/manifest.ts';
+import { fileUrl, relativePath } from '../files/urls.ts';
+import type { Loader } from '../resolve/loader.ts';
+import { nodeModulesAbove } from '../resolve/packages.ts';
+import { lastStep, type Resolution } from '../resolve/resolution.ts';
+import { isRelative, splitPackageSpecifier } from '../resolve/search.ts';
+import { nearest } from './nearest.ts';
+
+export interface Respelling {
+  specifier: string;
+  kind: 'extension' | 'index' | 'typescript' | 'case' | 'escape' | 'prefix' | 'file-url' | 'exported' | 'typo';
+}
+
+const EXTENSIONS = ['.js', '.mjs', '.cjs', '.json', '.ts', '.mts', '.cts'];
+const withoutExtension = (name: string): string => name.replace(/\.[^./]+$/, '');
+
+function* completedPaths(loader: Loader, { specifier, folder, failure }: Resolution): Iterable<Respelling> {
+  const base = specifier.replace(/\/$/, '');
+  if (!isRelative(specifier) || !/(?:^|\/)\.\.?$/.test(base)) {
+    for (const extension of EXTENSIONS) yield { specifier: base + extension, kind: 'extension' };
+  }
+  const main =
+    failure?.cause === 'directoryImport'
+      ? loader.resolve(failure.path + loader.files.paths.sep, folder, 'require').path
+      : undefined;
+  if (main !== undefined && failure?.cause === 'directoryImport') {
+    yield {
+      specifier: `${base}/${relativePath(loader.files.paths, loader.files.real(failure.path), main)}`,
+      kind: 'index',
+    };
+  }
+  for (const extension of EXTENSIONS) yield { specifier: `${base}/index${extension}`, kind: 'index' };
+  if (/\.[cm]?js$/.test(base)) yield { specifier: base.replace(/js$/, 'ts'), kind: 'typescript' };
+  if (/.[#?%]/.test(base)) yield { specifier: base.replace(/(?<!^)[#?%]/g, encodeURIComponent), kind: 'escape' };
+}
+
+/** Goes down a path, and takes for each missing name the one that `choose` picks from its folder. */
+function mendPath(
+  { files }: Loader,
+  start: string,
+  segments: string[],
+  choose: (name: string, names: string[]) => string | undefined,
+): string {
+  let folder = start;
+  const mended = segments.map((segment) => {
+    const names = /^\.{0,2}$/.test(segment) ? [segment] : files.list(folder);
+    const name = names.includes(segment) ? segment : (choose(segment, names) ?? segment);
+    folder = files.paths.resolve(folder, name);
+    return name;
+  });
+  return mended.join('/');
+}
+
+function* mendedPaths(loader: Loader, resolution: Resolution): Iterable<Respelling> {
+  const { specifier, folder, mode } = resolution;
+  const { name, subpath } = splitPackageSpecifier(specifier);
+  const start = isRelative(specifier) ? folder : lastStep(resolution, 'package')?.folder;
+  if (start === undefined) return;
+  const mend = (choose: (name: string, names: string[]) => string | undefined): string => {
+    const byStem = (segment: string, names: string[]): string | undefined => {
+      const stem = choose(segment, names.map(withoutExtension));
+      return stem === undefined || mode === 'require' ? stem : names.find((each) => withoutExtension(each) === stem);
+    };
+    const segments = (isRelative(specifier) ? specifier : subpath).split('/');
+    const path = mendPath(
+      loader,
+      start,
+      segments,
+      (segment, names) => byStem(segment, names) ?? choose(segment, names),
+    );
+    return isRelative(specifier) ? path : name + path.slice(1);
+  };
+  yield {
+    specifier: mend((segment, names) => names.find((each) => each.toLowerCase() === segment.toLowerCase())),
+    kind: 'case',
+  };
+  yield { specifier: mend(nearest), kind: 'typo' };
+}
+
+function stringsIn(value: unknown, depth = 0): string[] {
+  if (typeof value === 'string') return [value];
+  return typeof value === 'object' && value && depth < 10
+    ? Object.values(value).flatMap((each) => stringsIn(each, depth + 1))
+    : [];
+}
+
+/** The subpaths whose targets may be the file that a deep import names. */
+function subpathsLeadingTo(manifest: Manifest, file: string): string[] {
+  const { exports } = manifest.data;
+  const map = isObject(exports) && Object.keys(exports).some((key) => key.startsWith('.')) ? exports : { '.': exports };
+  return Object.entries(map).flatMap(([key, value]) =>
+    stringsIn(value).flatMap((target) => {
+      const [prefix = '', suffix] = target.split('*');
+      if (suffix === undefined) return target === file ? [key] : [];
+      return file.startsWith(prefix) && file.endsWith(suffix)
+        ? [key.replace('*', () => file.slice(prefix.length, file.length - suffix.length))]
+        : [];
+    }),
+  );
+}
+
+function* exportedSubpaths(
+  loader: Loader,
+  { specifier, folder, mode }: Resolution,
+  manifest: Manifest,
+  subpath: string,
+): Iterable<Respelling> {
+  const { files } = loader;
+  const name = specifier.slice(0, specifier.length - subpath.length + 1);
+  const meant = loader.resolve(files.paths.join(manifest.folder, subpath), folder, 'require').path;
+  const keys =
+    meant === undefined
+      ? []
+      : subpathsLeadingTo(manifest, `./${relativePath(files.paths, files.real(manifest.folder), meant)}`);
+  for (const candidate of keys.map((key) => name + key.slice(1))) {
+    if (loader.resolve(candidate, folder, mode).path === meant) yield { specifier: candidate, kind: 'exported' };
+  }
+  yield { specifier: withoutExtension(specifier), kind: 'typo' };
+  yield { specifier: `${specifier}.js`, kind: 'extension' };
+  const near = nearest(
+    subpath.slice(2),
+    Object.keys(isObject(manifest.data.exports) ? manifest.data.exports : {}).map((key) => key.slice(2)),
+  );
+  if (near) yield { specifier: `${name}/${near}`, kind: 'typo' };
+}
+
+function* nearPackages(
+  { files, runtime }: Loader,
+  { specifier, folder }: Resolution,
+  name: string,
+): Iterable<Respelling> {
+  yield { specifier: `node:${specifier}`, kind: 'prefix' };
+  const scope = name.startsWith('@') ? name.slice(0, name.indexOf('/') + 1) : '';
+  const installed = nodeModulesAbove(files, folder).flatMap((each) => files.list(files.paths.resolve(each, scope)));
+  const builtins = scope ? [] : runtime.builtins().map((builtin) => builtin.slice('node:'.length));
+  const near = nearest(name.slice(scope.length), [...installed.filter((each) => !each.startsWith('.')), ...builtins]);
+  if (near === undefined) return;
+  const isSameWord = near.toLowerCase() === name.slice(scope.length).toLowerCase();
+  yield { specifier: scope + near + specifier.slice(name.length), kind: isSameWord ? 'case' : 'typo' };
+}
+
+function* candidatesFor(loader: Loader, resolution: Resolution): Iterable<Respelling> {
+  const { specifier, failure } = resolution;
+  const typo = (names: string[]): Respelling[] =>
+    [nearest(specifier, names) ?? []].flat().map((near) => ({ specifier: near, kind: 'typo' }));
+  if (/^[a-z]:[\\/]/i.test(specifier) && loader.files.paths.isAbsolute(specifier)) {
+    yield { specifier: fileUrl(loader.files.paths, specifier), kind: 'file-url' };
+  }
+  switch (failure?.cause) {
+    case 'fileMissing':
+    case 'directoryImport':
+    case 'invalidFileUrl':
+      yield* completedPaths(loader, resolution);
+      return yield* mendedPaths(loader, resolution);
+    case 'notExported':
+      return failure.subpath === '.'
+        ? undefined
+        : yield* exportedSubpaths(loader, resolution, failure.manifest, failure.subpath);
+    case 'packageMissing':
+      return yield* nearPackages(loader, resolution, failure.name);
+    case 'unknownBuiltin':
+      return yield* typo(loader.runtime.builtins());
+    case 'importNotDefined':
+      return yield* typo(Object.keys(isObject(failure.manifest?.data.imports) ? failure.manifest.data.imports : {}));
+  }
+}
+
+/** The best first. Guesses at a typo are offered only where nothing surer works. */
+export function respellings(loader: Loader, resolution: Resolution): Respelling[] {
+  const working = new Map<string, Respelling>();
+  for (const candidate of candidatesFor(loader, resolution)) {
+    if (candidate.specifier === resolution.specifier || (candidate.kind === 'typo' && working.size > 0)) continue;
+    const { url, path } = loader.resolve(candidate.specifier, resolution.folder, resolution.mode);
+    const loads =
+      url !== undefined &&
+      (path === undefined ? url.startsWith('node:') : !('cause' in loader.format(path, resolution.mode)));
+    if (loads && !working.has(url)) working.set(url, candidate);
+  }
+  return [...working.values()];
+}

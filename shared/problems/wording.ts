@@ -1,0 +1,86 @@
+// The phrases that messages, hovers and reports share.
+import type { Files } from '../files/files.ts';
+import { packageOf } from '../files/manifest.ts';
+import { isInNodeModules, relativePath } from '../files/urls.ts';
+import type { Module } from '../link/module.ts';
+import type { Format, FormatReason } from '../resolve/format.ts';
+import type { Loader } from '../resolve/loader.ts';
+import type { Resolution } from '../resolve/resolution.ts';
+import type { ModuleSyntax } from '../scan/facts.ts';
+
+/** What a message may draw on besides its finding. */
+export interface Setting {
+  loader: Loader;
+  /** The folder of the file being checked, from which paths are shown. */
+  folder: string;
+  /** Of the request that fails, if one does. */
+  resolution?: Resolution;
+}
+
+export const FORMAT_NAMES: Record<Format, string> = {
+  module: 'ES module',
+  commonjs: 'CommonJS',
+  'module-typescript': 'TypeScript ES module',
+  'commonjs-typescript': 'TypeScript CommonJS',
+  json: 'JSON',
+  builtin: 'builtin',
+  wasm: 'WebAssembly',
+  addon: 'native addon',
+  text: 'text',
+};
+
+export const SYNTAX_NAMES: Record<ModuleSyntax['kind'], string> = {
+  import: 'an `import` statement',
+  export: 'an `export` statement',
+  'import.meta': '`import.meta`',
+  await: 'top-level `await`',
+  redeclaration: 'a declaration of one of the CommonJS variables',
+};
+
+const LONGEST_QUOTE = 120;
+
+export function shorten(text: string): string {
+  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text;
+}
+
+export function quote(text: string): string {
+  return `'${shorten(text)}'`;
+}
+
+export function listOf(items: string[], most = 6): string {
+  if (items.length > most) return `${items.slice(0, most).join(', ')} and ${items.length - most} more`;
+  return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
+}
+
+/** A path as a reader knows it: from its package's name inside node_modules, else from `folder`. */
+export function showPath(files: Files, folder: string, path: string): string {
+  const relative = relativePath(files.paths, folder, path);
+  if (isInNodeModules(relative)) return relative.replace(/^.*(?:^|\/)node_modules\/(?=.)/, '');
+  if (files.paths.isAbsolute(relative) || relative.startsWith('../../../../')) return path;
+  return relative.startsWith('../') || relative === '..' ? relative : `./${relative}`;
+}
+
+export function showModule({ loader, folder }: Setting, { path, url }: Module): string {
+  return path === undefined ? shorten(url) : showPath(loader.files, folder, path);
+}
+
+/** Such as "chalk 5.3.0", for a file of a package other than the one that `folder` is in. */
+export function showPackage(files: Files, folder: string, path: string): string | undefined {
+  const manifest = packageOf(files, files.paths.dirname(path));
+  if (!manifest || manifest === packageOf(files, folder)) return undefined;
+  return shorten(
+    typeof manifest.data.version === 'string' ? `${manifest.name} ${manifest.data.version}` : `${manifest.name}`,
+  );
+}
+
+/** Completes "It is CommonJS because ...". */
+export function showReason({ loader, folder }: Setting, reason: FormatReason): string {
+  if (reason.by === 'extension') return `its extension is ${reason.extension}`;
+  if (reason.by === 'flag') return `of ${reason.flag}`;
+  if (reason.by === 'other') return reason.why;
+  const manifest = reason.manifest && showPath(loader.files, folder, reason.manifest.path);
+  if (reason.by === 'type') return `${manifest} has "type": "${reason.manifest.type}"`;
+  const typeless = manifest === undefined ? 'no package.json gives it a "type"' : `${manifest} has no "type"`;
+  if (reason.by === 'syntax') return `${typeless} and the file has ${SYNTAX_NAMES[reason.syntax.kind]}`;
+  return `${typeless} and ${reason.detects ? 'the file has no module syntax' : `Node ${loader.runtime.version} does not look at the syntax`}`;
+}

@@ -1,0 +1,170 @@
+// Which format a file has to Node, and why.
+import type { Files } from '../files/files.ts';
+import { packageOf, scopeOf, type Manifest } from '../files/manifest.ts';
+import { isInNodeModules } from '../files/urls.ts';
+import type { Mode, Runtime } from '../runtime/runtime.ts';
+import { firstModuleSyntax, type ModuleSyntax } from '../scan/facts.ts';
+import { outlinedSource } from '../scan/sources.ts';
+import { manifestFailure } from './manifest-check.ts';
+import type { ResolveFailure } from './resolution.ts';
+
+export type Format =
+  'module' | 'commonjs' | 'module-typescript' | 'commonjs-typescript' | 'json' | 'builtin' | 'wasm' | 'addon' | 'text';
+
+export type FormatReason =
+  | { by: 'extension'; extension: string }
+  | { by: 'type'; manifest: Manifest }
+  /** No `type` governs the file, and it has module syntax. */
+  | { by: 'syntax'; syntax: ModuleSyntax; manifest: Manifest | undefined }
+  /** No `type` governs the file; `detects` tells whether Node looked at its syntax. */
+  | { by: 'default'; detects: boolean; manifest: Manifest | undefined }
+  | { by: 'flag'; flag: string }
+  | { by: 'other'; why: string };
+
+export interface Formatted {
+  format: Format;
+  reason: FormatReason;
+}
+
+export type FormatFailure =
+  | ResolveFailure
+  | ({ code: string } & (
+      | { cause: 'unknownExtension'; path: string; extension: string }
+      | { cause: 'typeScriptInNodeModules'; path: string }
+      | { cause: 'unknownMime'; mime: string }
+      | { cause: 'invalidDataUrl' }
+      | { cause: 'unsupportedScheme'; scheme: string }
+    ));
+
+export const isEsm = (format: Format): boolean => format === 'module' || format === 'module-typescript';
+export const isCommonJs = (format: Format): boolean => format === 'commonjs' || format === 'commonjs-typescript';
+export const isTypeScript = (format: Format): boolean => format.endsWith('-typescript');
+
+const BY_EXTENSION = new Map<string, Format>([
+  ['.mjs', 'module'],
+  ['.cjs', 'commonjs'],
+  ['.json', 'json'],
+  ['.node', 'addon'],
+  ['.wasm', 'wasm'],
+  ['.mts', 'module-typescript'],
+  ['.cts', 'commonjs-typescript'],
+]);
+
+export interface Subject {
+  files: Files;
+  runtime: Runtime;
+  path: string;
+  mode: Mode;
+}
+
+export function formatBySyntax({ files, runtime, path, mode }: Subject, manifest: Manifest | undefined): Formatted {
+  const syntax = firstModuleSyntax(outlinedSource(files, path).facts);
+  // The release matters only where there is module syntax, and asking less lets more releases share an answer.
+  if (!syntax) return { format: 'commonjs', reason: { by: 'default', detects: true, manifest } };
+  const isSubtle = syntax.kind === 'await' || syntax.kind === 'redeclaration';
+  const detects =
+    mode === 'import'
+      ? runtime.has('detectModule') && (!isSubtle || runtime.passes('detectsTopLevelAwait'))
+      : runtime.has('requireEsm') && runtime.passes('requireDetectsModuleSyntax');
+  return detects
+    ? { format: 'module', reason: { by: 'syntax', syntax, manifest } }
+    : { format: 'commonjs', reason: { by: 'default', detects, manifest } };
+}
+
+/** The format of a file whose extension leaves it open. */
+export function formatByScope(subject: Subject): Formatted | FormatFailure {
+  const { files, runtime, path, mode } = subject;
+  const manifest = scopeOf(files, files.paths.dirname(path));
+  const failure = manifestFailure(files, runtime, manifest);
+  if (failure) return failure;
+  if (manifest?.type) return { format: manifest.type, reason: { by: 'type', manifest } };
+  const defaultType = mode === 'import' ? runtime.defaultType : undefined;
+  if (defaultType === undefined) return formatBySyntax(subject, manifest);
+  const format = defaultType === 'module' && !isInNodeModules(path) ? 'module' : 'commonjs';
+  return { format, reason: { by: 'flag', flag: `--experimental-default-type=${defaultType}` } };
+}
+
+function typeScriptFormat(subject: Subject, extension: string): Formatted | FormatFailure {
+  const { files, runtime, path } = subject;
+  const fixed = BY_EXTENSION.get(extension);
+  const formatted: Formatted | FormatFailure = fixed
+    ? { format: fixed, reason: { by: 'extension', extension } }
+    : formatByScope(subject);
+  if ('cause' in formatted) return formatted;
+  if (
+    isInNodeModules(path) &&
+    !(runtime.has('stripPrivateModules') && packageOf(files, files.paths.dirname(path))?.data.private === true)
+  ) {
+    return { code: 'ERR_UNSUPPORTED_NODE_MODULES_TYPE_STRIPPING', cause: 'typeScriptInNodeModules', path };
+  }
+  return fixed
+    ? formatted
+    : { ...formatted, format: isEsm(formatted.format) ? 'module-typescript' : 'commonjs-typescript' };
+}
+
+export function startsAsWasm(bytes: Buffer | string): boolean {
+  return typeof bytes !== 'string' && bytes.toString('latin1', 0, 4) === '\0asm';
+}
+
+function importedWithoutExtension(subject: Subject): Formatted | FormatFailure {
+  const { files, runtime, path } = subject;
+  const formatted = formatByScope(subject);
+  if ('cause' in formatted) return formatted;
+  if (!runtime.passes(formatted.format === 'module' ? 'importExtensionlessModule' : 'importExtensionlessCommonJs')) {
+    return { code: 'ERR_UNKNOWN_FILE_EXTENSION', cause: 'unknownExtension', path, extension: '' };
+  }
+  const mayBeWasm = formatted.format === 'module' || (formatted.reason.by === 'default' && runtime.has('detectModule'));
+  const isWasm = mayBeWasm && startsAsWasm(files.bytes(path)) && runtime.has('wasmImports');
+  return isWasm
+    ? { format: 'wasm', reason: { by: 'other', why: 'it starts with the WebAssembly signature' } }
+    : formatted;
+}
+
+function importedFormat(subject: Subject, extension: string): Formatted | FormatFailure {
+  const { runtime, path } = subject;
+  if (extension === '') return importedWithoutExtension(subject);
+  const format = BY_EXTENSION.get(extension);
+  const isOffered =
+    format === 'wasm'
+      ? runtime.has('wasmImports')
+      : format === 'addon'
+        ? runtime.has('addonImports')
+        : format && !isTypeScript(format);
+  if (format && isOffered) return { format, reason: { by: 'extension', extension } };
+  return { code: 'ERR_UNKNOWN_FILE_EXTENSION', cause: 'unknownExtension', path, extension };
+}
+
+/** `require` takes whatever it does not know for JavaScript. */
+function requiredFormat(subject: Subject, extension: string): Formatted | FormatFailure {
+  const { files, runtime, path } = subject;
+  const format = BY_EXTENSION.get(extension);
+  if (format && format !== 'wasm' && !isTypeScript(format)) return { format, reason: { by: 'extension', extension } };
+  const manifest = scopeOf(files, files.paths.dirname(path));
+  const probe =
+    manifest?.type === 'module' ? 'requireExtensionlessHonoursModule' : 'requireExtensionlessHonoursCommonJs';
+  if (extension === '' && manifest && runtime.passes(probe)) return formatByScope(subject);
+  const formatted = formatBySyntax(subject, manifest);
+  return formatted.format === 'module'
+    ? formatted
+    : {
+        format: 'commonjs',
+        reason: { by: 'other', why: '`require` runs a file of an unknown extension as JavaScript' },
+      };
+}
+
+export function formatOfFile(subject: Subject): Formatted | FormatFailure {
+  const extension = subject.files.paths.extname(subject.path);
+  if (extension === '.js') return formatByScope(subject);
+  if (/^\.[cm]?ts$/.test(extension) && subject.runtime.has('stripTypes')) return typeScriptFormat(subject, extension);
+  return subject.mode === 'import' ? importedFormat(subject, extension) : requiredFormat(subject, extension);
+}
+
+/** The format of a file that is being checked. One that Node would refuse is judged as the JavaScript it stands for. */
+export function formatOfEntry(files: Files, runtime: Runtime, path: string): Formatted | FormatFailure {
+  const subject: Subject = { files, runtime, path, mode: 'import' };
+  const formatted = formatOfFile(subject);
+  if (!('cause' in formatted) || formatted.cause === 'invalidManifest') return formatted;
+  const extension = files.paths.extname(path);
+  const fixed = BY_EXTENSION.get(extension.replace(/ts$/, 'js'));
+  return fixed ? { format: fixed, reason: { by: 'extension', extension } } : formatByScope(subject);
+}

@@ -1,0 +1,64 @@
+// The algorithm of `import`: specifiers are URLs, and nothing is guessed.
+import { isWindows } from '../files/urls.ts';
+import { resolveImportsName, resolvePackage } from './packages.ts';
+import { isStop, type Stop } from './resolution.ts';
+import { ENCODED_SEPARATOR, invalidSpecifier, isRelative, type Found, type Location, type Search } from './search.ts';
+
+function locateSpecifier(search: Search): Location | Stop {
+  const { specifier, folder } = search.query;
+  if (isRelative(specifier) || specifier.startsWith('/')) return search.locate(folder, specifier);
+  if (specifier.startsWith('#')) return resolveImportsName(search);
+  return specifier.includes(':') && URL.canParse(specifier)
+    ? new URL(specifier)
+    : resolvePackage(search, specifier, folder);
+}
+
+function acceptUrl(search: Search, url: URL): Found | Stop {
+  if (url.protocol !== 'node:') {
+    search.steps.push({ kind: 'url', url: url.href });
+    return { url: url.href };
+  }
+  // Node passes a `node:` specifier on as it is written, so `NODE:fs` fails.
+  const { specifier } = search.query;
+  const name = /^\s*node:/i.test(specifier) ? specifier : url.href;
+  if (!name.startsWith('node:') || !search.runtime.builtin(name))
+    return { code: 'ERR_UNKNOWN_BUILTIN_MODULE', cause: 'unknownBuiltin' };
+  search.steps.push({ kind: 'builtin', name });
+  return { url: name };
+}
+
+function acceptFile(search: Search, location: Location): Found | Stop {
+  const url = typeof location === 'string' ? undefined : location;
+  if (url && ENCODED_SEPARATOR.test(url.pathname)) return invalidSpecifier('encoded separator');
+  const path = search.pathOf(location);
+  if (isStop(path)) return path;
+  const endsInSlash = url?.pathname.endsWith('/') ?? false;
+  const found = endsInSlash ? undefined : search.tryFile(path);
+  if (found) return url ? { path: found.path, url: found.url + url.search + url.hash } : found;
+  const code = 'ERR_UNSUPPORTED_DIR_IMPORT';
+  // Outside Windows, most releases take a trailing slash for a folder whether or not one is there.
+  if (
+    search.files.isDirectory(path) ||
+    (endsInSlash && !isWindows(search.files.paths) && search.runtime.outcome('importTrailingSlash') === code)
+  ) {
+    return { code, cause: 'directoryImport', path };
+  }
+  return { code: 'ERR_MODULE_NOT_FOUND', cause: 'fileMissing', path };
+}
+
+export function resolveImport(search: Search): Found | Stop {
+  const location = locateSpecifier(search);
+  if (isStop(location)) return location;
+  return location instanceof URL && location.protocol !== 'file:'
+    ? acceptUrl(search, location)
+    : acceptFile(search, location);
+}
+
+/** A `data:` URL has no folder, so it can import only builtins and absolute URLs. */
+export function resolveImportFromDataUrl(search: Search): Found | Stop {
+  const { specifier } = search.query;
+  const isBuiltin = search.runtime.builtin(specifier) !== undefined;
+  if (URL.canParse(specifier) || isBuiltin) return resolveImport(search);
+  const isPath = isRelative(specifier) || specifier.startsWith('/');
+  return { code: search.runtime.outcome(isPath ? 'relativeFromDataUrl' : 'packageFromDataUrl'), cause: 'fromDataUrl' };
+}

@@ -1,0 +1,69 @@
+import type { Files } from '../files/files.ts';
+import { Memo } from '../files/tracker.ts';
+import type { Mode, Runtime } from '../runtime/runtime.ts';
+import type { Facts } from '../scan/facts.ts';
+import { formatOfEntry, formatOfFile, type FormatFailure, type Formatted } from './format.ts';
+import { resolveImport } from './import.ts';
+import { resolveRequire } from './require.ts';
+import type { Query, Resolution } from './resolution.ts';
+import { Search } from './search.ts';
+
+/** How one kind of runner treats modules. Node's own are `NODE_RULES`; other runners build on them. */
+export interface Rules {
+  /** Rules with the same key give the same answers. */
+  key: string;
+  resolve(loader: Loader, query: Query): Resolution;
+  /** `entry` asks about the file being checked. */
+  format(loader: Loader, path: string, mode: Mode | 'entry'): Formatted | FormatFailure;
+  /** The facts of what really runs, where a tool rewrites the source first. */
+  rewrite?(loader: Loader, path: string, facts: Facts): Facts;
+}
+
+export const NODE_RULES: Rules = {
+  key: 'node',
+  resolve({ files, runtime }, query) {
+    const search = new Search(files, runtime, query);
+    return search.conclude(query.mode === 'import' ? resolveImport(search) : resolveRequire(search));
+  },
+  format({ files, runtime }, path, mode) {
+    return mode === 'entry' ? formatOfEntry(files, runtime, path) : formatOfFile({ files, runtime, path, mode });
+  },
+};
+
+/** One way of loading modules (a Node release, its flags and a runner's rules) with the answers that it has given. */
+export class Loader {
+  readonly files: Files;
+  readonly runtime: Runtime;
+  readonly rules: Rules;
+  /** How many resolutions were computed rather than remembered. */
+  resolutionCount = 0;
+  readonly #resolutions: Memo<Resolution>;
+  readonly #formats: Memo<Formatted | FormatFailure>;
+  readonly #tables = new Map<object, Memo<unknown>>();
+
+  constructor(files: Files, runtime: Runtime, rules: Rules) {
+    this.files = files;
+    this.runtime = runtime;
+    this.rules = rules;
+    this.#resolutions = new Memo(files.tracker);
+    this.#formats = new Memo(files.tracker);
+  }
+
+  resolve(specifier: string, folder: string, mode: Mode): Resolution {
+    return this.#resolutions.get(`${mode}\0${folder}\0${specifier}`, () => {
+      this.resolutionCount += 1;
+      return this.rules.resolve(this, { specifier, folder, mode });
+    });
+  }
+
+  format(path: string, mode: Mode | 'entry'): Formatted | FormatFailure {
+    return this.#formats.get(`${mode}\0${path}`, () => this.rules.format(this, path, mode));
+  }
+
+  /** The table in which `owner` keeps its answers under this loader. */
+  table<Value>(owner: object): Memo<Value> {
+    let table = this.#tables.get(owner);
+    if (!table) this.#tables.set(owner, (table = new Memo(this.files.tracker)));
+    return table as Memo<Value>;
+  }
+}

@@ -1,0 +1,86 @@
+import type { JsonPath } from '../files/json.ts';
+import type { Range } from '../files/lines.ts';
+import type { Manifest } from '../files/manifest.ts';
+import type { Mode } from '../runtime/runtime.ts';
+
+export interface Query {
+  specifier: string;
+  /** The real folder of the file that asks. */
+  folder: string;
+  mode: Mode;
+}
+
+/** A value in a package.json. */
+export interface Pointer {
+  manifest: Manifest;
+  at: JsonPath;
+}
+
+export type Step =
+  | { kind: 'builtin'; name: string }
+  | { kind: 'url'; url: string }
+  | { kind: 'file'; path: string; found: boolean }
+  | { kind: 'package'; name: string; folder: string; manifest: Manifest | undefined }
+  | { kind: 'self'; manifest: Manifest }
+  /** The key of `exports` or `imports` that matched, and what its `*` stands for. */
+  | ({ kind: 'entry'; key: string; star?: string } & Pointer)
+  | ({ kind: 'condition'; name: string; matched: boolean } & Pointer)
+  | ({ kind: 'target'; target: unknown } & Pointer)
+  | ({ kind: 'main'; value: string } & Pointer)
+  | { kind: 'link'; from: string; to: string };
+
+/** Why a map gives nothing: it has no such key, blocks it with `null`, or has no condition that matches. */
+export type Refusal = 'absent' | 'null' | 'conditions';
+
+/** `code` is what the target Node throws; `cause` picks the message. */
+export type ResolveFailure = { code: string } & (
+  | { cause: 'fileMissing'; path: string }
+  | { cause: 'packageMissing'; name: string }
+  | { cause: 'mainMissing'; folder: string; manifest: Manifest | undefined }
+  | { cause: 'directoryImport'; path: string }
+  | { cause: 'notExported'; manifest: Manifest; subpath: string; refusal: Refusal }
+  | { cause: 'importNotDefined'; manifest: Manifest | undefined; refusal: Refusal }
+  | ({ cause: 'invalidTarget'; target: unknown } & Pointer)
+  | ({ cause: 'invalidMap'; fault: 'mixed keys' | 'numeric key' } & Pointer)
+  | { cause: 'invalidManifest'; manifest: Manifest; what: string; range?: Range }
+  | { cause: 'invalidSpecifier'; fault: 'package name' | 'imports name' | 'segment' | 'encoded separator' | 'empty' }
+  | { cause: 'invalidFileUrl'; url: string }
+  | { cause: 'unknownBuiltin' }
+  | { cause: 'fromDataUrl' }
+  | { cause: 'requireMapsToBuiltin'; name: string }
+);
+
+/** Resolution ended without an answer: we cannot know. */
+export interface Unknown {
+  cause: 'unknown';
+  /** A sentence for the hover. */
+  why: string;
+  /** One of our own limits was reached, which the user is told. */
+  isLimit?: boolean;
+}
+
+export type Stop = ResolveFailure | Unknown;
+
+/** The one result that diagnostics, hover, definition, fixes and `why` all read. */
+export interface Resolution extends Query {
+  /** Set on success. */
+  url: string | undefined;
+  /** Set on success, for a file. */
+  path: string | undefined;
+  steps: Step[];
+  /** The conditions that matched on the way to the target. */
+  conditions: string[];
+  failure: ResolveFailure | undefined;
+  unknown: Unknown | undefined;
+}
+
+export function isStop(value: unknown): value is Stop {
+  return typeof value === 'object' && value !== null && 'cause' in value;
+}
+
+export function lastStep<Kind extends Step['kind']>(
+  resolution: Resolution,
+  ...kinds: Kind[]
+): Extract<Step, { kind: Kind }> | undefined {
+  return resolution.steps.findLast((step): step is Extract<Step, { kind: Kind }> => kinds.includes(step.kind as Kind));
+}

@@ -1,0 +1,137 @@
+import { fileURLToPath } from 'node:url';
+import type { Files } from '../files/files.ts';
+import type { Manifest } from '../files/manifest.ts';
+import { canonicalPath, fileUrl, isWindows } from '../files/urls.ts';
+import type { Runtime } from '../runtime/runtime.ts';
+import { isStop, type Query, type Resolution, type ResolveFailure, type Step, type Stop } from './resolution.ts';
+
+/** Where a specifier points before the disk is asked. Most need no URL parsing, and stay plain paths. */
+export type Location = string | URL;
+
+export interface Found {
+  url: string;
+  path?: string;
+}
+
+/** Names joined by single slashes, in which URL syntax means nothing and which do not end in a dot segment. */
+const PLAIN_PATH = /^(?:[\w.@+~$=,()[\]-]+\/)*(?!\.\.?$)[\w.@+~$=,()[\]-]+$/;
+const DOT_SEGMENT = /(?:^|\/)\.\.?\//;
+
+const EXTENSIONS = ['.js', '.json', '.node'];
+
+/** One resolution under way. Other runners than Node override what they do differently. */
+export class Search {
+  readonly files: Files;
+  readonly runtime: Runtime;
+  readonly query: Query;
+  readonly steps: Step[] = [];
+  readonly conditions: string[] = [];
+
+  constructor(files: Files, runtime: Runtime, query: Query) {
+    this.files = files;
+    this.runtime = runtime;
+    this.query = query;
+  }
+
+  get notFoundCode(): string {
+    return this.query.mode === 'import' ? 'ERR_MODULE_NOT_FOUND' : 'MODULE_NOT_FOUND';
+  }
+
+  matchesCondition(name: string): boolean {
+    return this.runtime.matchesCondition(name, this.query.mode);
+  }
+
+  /** What `require` tries after a path. */
+  get extensions(): readonly string[] {
+    return EXTENSIONS;
+  }
+
+  /** The key of a package.json that names the main entry. */
+  mainField(_manifest: Manifest): string {
+    return 'main';
+  }
+
+  /** The file that is, or that stands for, the one at `path`. */
+  fileAt(path: string): string | undefined {
+    return this.files.isFile(path) ? path : undefined;
+  }
+
+  /** The file at `path`, if there is one. */
+  tryFile(path: string): Found | undefined {
+    const file = this.fileAt(path);
+    this.steps.push({ kind: 'file', path: file ?? path, found: file !== undefined });
+    if (file === undefined) return undefined;
+    const real = this.runtime.preservesSymlinks ? file : this.files.real(file);
+    if (real !== file) this.steps.push({ kind: 'link', from: file, to: real });
+    return { url: fileUrl(this.files.paths, real), path: real };
+  }
+
+  /** A plain relative path, joined to a folder; `undefined` if it is not plain. */
+  joinPlain(folder: string, relative: string): string | undefined {
+    if (!PLAIN_PATH.test(relative)) return undefined;
+    const { paths } = this.files;
+    const rest = relative.startsWith('./') ? relative.slice(2) : relative;
+    return isWindows(paths) || DOT_SEGMENT.test(rest) ? paths.join(folder, rest) : this.files.child(folder, rest);
+  }
+
+  /** Resolves a reference that starts with a dot or a slash against a folder, as a URL. */
+  locate(folder: string, reference: string): Location | ResolveFailure {
+    const plain = this.joinPlain(folder, reference);
+    if (plain !== undefined) return plain;
+    const base = fileUrl(this.files.paths, this.files.child(folder, 'x'));
+    if (URL.canParse(reference, base)) return new URL(reference, base);
+    return { code: this.runtime.outcome('relativeFromDataUrl'), cause: 'invalidFileUrl', url: reference };
+  }
+
+  pathOf(location: Location): string | ResolveFailure {
+    if (typeof location === 'string') return location;
+    const { paths } = this.files;
+    try {
+      return canonicalPath(paths, fileURLToPath(location, { windows: isWindows(paths) }));
+    } catch (fault) {
+      return {
+        code: (fault as { code?: string }).code ?? 'INVALID_URL_ESCAPE',
+        cause: 'invalidFileUrl',
+        url: location.href,
+      };
+    }
+  }
+
+  conclude(outcome: Found | Stop): Resolution {
+    const { specifier, folder, mode } = this.query;
+    const found = isStop(outcome) ? undefined : outcome;
+    const stop = isStop(outcome) ? outcome : undefined;
+    return {
+      specifier,
+      folder,
+      mode,
+      url: found?.url,
+      path: found?.path,
+      steps: this.steps,
+      conditions: this.conditions,
+      failure: stop?.cause === 'unknown' ? undefined : stop,
+      unknown: stop?.cause === 'unknown' ? stop : undefined,
+    };
+  }
+}
+
+export const ENCODED_SEPARATOR = /%2f|%5c/i;
+
+export function invalidSpecifier(
+  fault: Extract<ResolveFailure, { cause: 'invalidSpecifier' }>['fault'],
+): ResolveFailure {
+  return { code: 'ERR_INVALID_MODULE_SPECIFIER', cause: 'invalidSpecifier', fault };
+}
+
+/** Starts with `./` or `../`, or is `.` or `..`. */
+export function isRelative(specifier: string): boolean {
+  return /^\.\.?(?:\/|$)/.test(specifier);
+}
+
+/** The package that a bare specifier names, and the subpath in it: `.` or `./...`. */
+export function splitPackageSpecifier(specifier: string): { name: string; subpath: string } {
+  const slash = specifier.indexOf('/', specifier.startsWith('@') ? specifier.indexOf('/') + 1 : 0);
+  return slash < 0
+    ? { name: specifier, subpath: '.' }
+    : { name: specifier.slice(0, slash), subpath: `.${specifier.slice(slash)}` };
+}

@@ -1,0 +1,178 @@
+// Gathers the facts that lie in a file's code rather than in its import and export declarations.
+import type * as t from '@babel/types';
+import type { Node } from '@babel/types';
+import { requestOfCall, requestOfImportCall, type CallSite } from './calls.ts';
+import {
+  addFirstOfKind,
+  isCommonJsGlobal,
+  type Facts,
+  type ForeignSyntax,
+  type GlobalUse,
+  type Request,
+  type Usage,
+} from './facts.ts';
+import type { Scope } from './scope.ts';
+import { asMember, boundBy, isImportMeta, isNamed, keyOf, rangeOf, stringValue } from './syntax.ts';
+import { reachOf, Walker, type Context } from './walk.ts';
+
+const FOREIGN: Partial<Record<Node['type'], ForeignSyntax['kind']>> = {
+  TSEnumDeclaration: 'enum',
+  TSModuleDeclaration: 'namespace',
+  TSParameterProperty: 'parameter property',
+  TSImportEqualsDeclaration: 'import =',
+  TSExportAssignment: 'export =',
+  TSTypeAssertion: '<type> assertion',
+  Decorator: 'decorator',
+  JSXElement: 'JSX',
+  JSXFragment: 'JSX',
+};
+
+function noteUsage(usage: Usage, node: Node, parent: Node | undefined): void {
+  usage.asValue = true;
+  const member = asMember(parent);
+  if (member?.object === node && member.name !== undefined) usage.members.push(member.name);
+  if (parent?.type === 'VariableDeclarator' && parent.id.type === 'ObjectPattern') {
+    usage.members.push(...parent.id.properties.flatMap((property) => keyOf(property) ?? []));
+  }
+  if (parent && ['callee', 'superClass', 'tag'].some((role) => parent[role as keyof Node] === (node as unknown)))
+    usage.asFunction = true;
+}
+
+class CodeReader {
+  readonly #facts: Facts;
+  readonly #usages = new Map<string, Usage>();
+  readonly #importUses: { node: Node; name: string; parent: Node | undefined; scope: Scope }[] = [];
+  readonly #globalUses: { use: GlobalUse; scope: Scope }[] = [];
+  readonly #calls: CallSite[] = [];
+  readonly #droppedImports: Request[] = [];
+  readonly #reassigned = new Set<string>();
+  readonly #providedGlobals = new Set<string>();
+  #testsForCommonJs = false;
+  #catchesRejections = false;
+
+  constructor(facts: Facts) {
+    this.#facts = facts;
+    for (const { names, namespace } of facts.requests) {
+      for (const { local, usage } of namespace ? [...names, namespace] : names)
+        if (local && usage) this.#usages.set(local, usage);
+    }
+  }
+
+  readonly visit = (node: Node, context: Context, ancestors: readonly Node[]): void => {
+    const foreign = FOREIGN[node.type];
+    if (foreign) addFirstOfKind(this.#facts.foreignSyntax, { kind: foreign, range: this.#firstWord(node) });
+    switch (node.type) {
+      case 'Identifier':
+      case 'JSXIdentifier':
+        return this.#reference(node, context, ancestors.at(-1));
+      case 'CallExpression':
+      case 'OptionalCallExpression':
+        return this.#call(node, context);
+      case 'ImportExpression': {
+        const found = requestOfImportCall(node, context, ancestors);
+        if (found) this.#facts.requests.push(found.request);
+        if (found?.isDropped) this.#droppedImports.push(found.request);
+        return;
+      }
+      case 'AssignmentExpression':
+        return this.#assignment(node);
+      case 'MetaProperty':
+        if (isImportMeta(node)) addFirstOfKind(this.#facts.moduleSyntax, { kind: 'import.meta', range: rangeOf(node) });
+        return;
+      case 'AwaitExpression':
+        return this.#await(node, context);
+      case 'ForOfStatement':
+        return node.await ? this.#await(node, context) : undefined;
+      case 'VariableDeclaration':
+        if (node.kind === 'await using') this.#await(node, context);
+        if (node.kind !== 'var' && ancestors.length === 0)
+          node.declarations.forEach(({ id }) => this.#topLevelBinding(id));
+        return;
+      case 'ClassDeclaration':
+        return ancestors.length === 0 ? this.#topLevelBinding(node.id) : undefined;
+    }
+  };
+
+  /** Settles what had to wait for all declarations to be known. */
+  finish(): void {
+    const facts = this.#facts;
+    for (const site of this.#calls) {
+      const request = requestOfCall(site, this.#reassigned);
+      if (request) facts.requests.push(request);
+    }
+    if (this.#catchesRejections) for (const request of this.#droppedImports) request.reach = 'handled';
+    for (const { node, name, parent, scope } of this.#importUses) {
+      const usage = this.#usages.get(name);
+      if (usage && scope.lookUp(name)?.importedFrom !== undefined) noteUsage(usage, node, parent);
+    }
+    for (const { use, scope } of this.#globalUses) {
+      // Code that asks `typeof require` is written for both formats, however far the test stands from the use.
+      const isGuarded = this.#testsForCommonJs && use.reach !== 'certain';
+      if (!isGuarded && !scope.lookUp(use.name) && !this.#providedGlobals.has(use.name)) facts.globalUses.push(use);
+    }
+    facts.definesGlobals = this.#providedGlobals.size > 0;
+  }
+
+  #firstWord(node: Node): { start: number; end: number } {
+    return rangeOf('id' in node && node.id ? node.id : node.type === 'JSXElement' ? node.openingElement : node);
+  }
+
+  #reference(node: t.Identifier | t.JSXIdentifier, context: Context, parent: Node | undefined): void {
+    const { name } = node;
+    if (this.#usages.has(name) && parent?.type !== 'JSXAttribute')
+      this.#importUses.push({ node, name, parent, scope: context.scope });
+    if (node.type !== 'Identifier' || !isCommonJsGlobal(name)) return;
+    if (parent?.type === 'UnaryExpression' && parent.operator === 'typeof') this.#testsForCommonJs = true;
+    else if (!context.guarded && !context.caught) {
+      this.#globalUses.push({ use: { name, range: rangeOf(node), reach: reachOf(context) }, scope: context.scope });
+    }
+  }
+
+  #call(call: CallSite['call'], context: Context): void {
+    const [first, second] = call.arguments;
+    if (isNamed(first, 'globalThis', 'global')) {
+      // Object.assign(globalThis, { require }) and Object.defineProperty(globalThis, 'require', ...).
+      const names = second?.type === 'ObjectExpression' ? second.properties.map(keyOf) : [stringValue(second)];
+      for (const name of names) if (name && isCommonJsGlobal(name)) this.#providedGlobals.add(name);
+    }
+    const text = stringValue(first);
+    if (text === undefined) return;
+    if (text === 'unhandledRejection' || text === 'uncaughtException') this.#catchesRejections = true;
+    this.#calls.push({
+      call,
+      scope: context.scope,
+      reach: context.caught ? 'handled' : reachOf(context),
+      frame: context.frame.kind,
+    });
+  }
+
+  #assignment({ left }: t.AssignmentExpression): void {
+    if (left.type === 'Identifier') this.#reassigned.add(left.name);
+    const { object, name = '' } = asMember(left) ?? {};
+    if (isNamed(object, 'module') && name === 'exports') this.#facts.replacesExports = true;
+    if (isNamed(object, 'globalThis', 'global') && isCommonJsGlobal(name)) this.#providedGlobals.add(name);
+  }
+
+  #await(node: Node, context: Context): void {
+    if (context.frame.kind !== 'top-level') return;
+    const start = node.start ?? 0;
+    const keyword = node.type === 'ForOfStatement' ? 'for await' : 'await';
+    addFirstOfKind(this.#facts.moduleSyntax, { kind: 'await', range: { start, end: start + keyword.length } });
+  }
+
+  #topLevelBinding(pattern: Node | null | undefined): void {
+    const clash = boundBy(pattern).find(({ name }) => isCommonJsGlobal(name));
+    if (!clash) return;
+    const start = clash.start ?? 0;
+    addFirstOfKind(this.#facts.moduleSyntax, {
+      kind: 'redeclaration',
+      range: { start, end: start + clash.name.length },
+    });
+  }
+}
+
+export function readCode(program: t.Program, text: string, facts: Facts): void {
+  const reader = new CodeReader(facts);
+  new Walker(text, reader.visit).walk(program);
+  reader.finish();
+}

@@ -1,0 +1,147 @@
+// What the import and export declarations of a file say.
+import type * as t from '@babel/types';
+import { addFirstOfKind, type Attributes, type Facts, type ImportedName, type Request, type Usage } from './facts.ts';
+import { boundBy, isErased, nameOf, rangeOf } from './syntax.ts';
+
+type WithSource = t.ImportDeclaration | t.ExportAllDeclaration | t.ExportNamedDeclaration;
+
+const unused = (): Usage => ({ asValue: false, asFunction: false, members: [] });
+
+function attributesOf(node: WithSource, source: t.StringLiteral, text: string): Attributes | undefined {
+  const after = source.end ?? 0;
+  const match = /^(?:\s|\/\*.*?\*\/)*(with|assert)\b/s.exec(text.slice(after, node.end ?? 0));
+  if (!match) return undefined;
+  const keyword = match[1] as Attributes['keyword'];
+  const end = after + match[0].length;
+  const values = Object.fromEntries((node.attributes ?? []).map(({ key, value }) => [nameOf(key), value.value]));
+  return { keyword, values, range: { start: end - keyword.length, end } };
+}
+
+function requestOf(node: WithSource, source: t.StringLiteral, text: string): Request {
+  const request: Request = {
+    kind: 'import',
+    specifier: source.value,
+    range: rangeOf(source),
+    whole: rangeOf(node),
+    reach: 'certain',
+    names: [],
+  };
+  const attributes = attributesOf(node, source, text);
+  if (attributes) request.attributes = attributes;
+  if (isErased(node)) request.typeOnly = true;
+  return request;
+}
+
+function readImport(node: t.ImportDeclaration, text: string): Request {
+  const request = requestOf(node, node.source, text);
+  if (node.phase) request.phase = node.phase;
+  for (const specifier of node.specifiers) {
+    const local = specifier.local.name;
+    if (specifier.type === 'ImportNamespaceSpecifier' || node.phase === 'source') {
+      request.namespace = { local, usage: unused() };
+    } else if (specifier.type === 'ImportDefaultSpecifier') {
+      request.names.push({ name: 'default', range: rangeOf(specifier), local, usage: unused() });
+    } else {
+      const typeOnly = specifier.importKind === 'type' || specifier.importKind === 'typeof';
+      request.names.push({
+        name: nameOf(specifier.imported),
+        range: rangeOf(specifier.imported),
+        local,
+        typeOnly,
+        usage: unused(),
+      });
+    }
+  }
+  return request;
+}
+
+function readImportEquals(node: t.TSImportEqualsDeclaration, facts: Facts): void {
+  if (node.isExport) facts.exports.set(node.id.name, { range: rangeOf(node.id), local: node.id.name });
+  if (node.moduleReference.type !== 'TSExternalModuleReference') return;
+  const source = node.moduleReference.expression;
+  facts.requests.push({
+    kind: 'require',
+    via: 'import-equals',
+    specifier: source.value,
+    range: rangeOf(source),
+    whole: rangeOf(node),
+    reach: 'certain',
+    names: [],
+    namespace: { local: node.id.name, usage: { ...unused(), asValue: node.isExport } },
+    typeOnly: isErased(node),
+  });
+}
+
+function declaredBy(declaration: t.Declaration | null | undefined): t.Identifier[] {
+  if (declaration?.type === 'VariableDeclaration') return declaration.declarations.flatMap(({ id }) => boundBy(id));
+  return declaration && 'id' in declaration && declaration.id?.type === 'Identifier' ? [declaration.id] : [];
+}
+
+function readNamedExport(node: t.ExportNamedDeclaration, text: string, facts: Facts): void {
+  const erased = isErased(node);
+  const request = node.source ? requestOf(node, node.source, text) : undefined;
+  if (request) facts.requests.push(request);
+  for (const id of declaredBy(node.declaration)) {
+    if (erased) facts.typeExports.add(id.name);
+    else facts.exports.set(id.name, { range: rangeOf(id), local: id.name });
+  }
+  for (const specifier of node.specifiers) {
+    const exported = nameOf(specifier.exported);
+    const range = rangeOf(specifier.exported);
+    const typeOnly = erased || (specifier.type === 'ExportSpecifier' && specifier.exportKind === 'type');
+    const name = specifier.type === 'ExportSpecifier' ? nameOf(specifier.local) : undefined;
+    if (request && specifier.type === 'ExportSpecifier') {
+      request.names.push({ name: nameOf(specifier.local), range: rangeOf(specifier.local), typeOnly });
+    } else if (request) request.reexport = 'namespace';
+    if (typeOnly) facts.typeExports.add(exported);
+    else
+      facts.exports.set(
+        exported,
+        request && name !== undefined ? { range, from: { request, name } } : { range, local: name ?? `*${exported}` },
+      );
+  }
+}
+
+/** `import { a } from 'm'; export { a }` exports m's binding, not one of the file's own. */
+function traceImportedExports(facts: Facts): void {
+  const imported = new Map<string | undefined, [Request, ImportedName]>();
+  for (const request of facts.requests)
+    for (const name of request.names) if (name.local) imported.set(name.local, [request, name]);
+  for (const [exported, { range, local }] of facts.exports) {
+    const [request, name] = imported.get(local) ?? [];
+    if (request && name) facts.exports.set(exported, { range, from: { request, name: name.name } });
+  }
+}
+
+export function readDeclarations(program: t.Program, text: string, facts: Facts): void {
+  for (const node of program.body) {
+    const start = node.start ?? 0;
+    const keyword = { start, end: start + 'import'.length };
+    switch (node.type) {
+      case 'ImportDeclaration':
+        facts.requests.push(readImport(node, text));
+        break;
+      case 'TSImportEqualsDeclaration':
+        readImportEquals(node, facts);
+        continue;
+      case 'ExportAllDeclaration':
+        facts.requests.push({ ...requestOf(node, node.source, text), reexport: 'star' });
+        break;
+      case 'ExportNamedDeclaration':
+        readNamedExport(node, text, facts);
+        break;
+      case 'ExportDefaultDeclaration':
+        if (isErased(node)) facts.typeExports.add('default');
+        else facts.exports.set('default', { range: keyword, local: '*default' });
+        break;
+      default:
+        continue;
+    }
+    if (!isErased(node))
+      addFirstOfKind(facts.moduleSyntax, {
+        kind: node.type === 'ImportDeclaration' ? 'import' : 'export',
+        range: keyword,
+      });
+  }
+  traceImportedExports(facts);
+}

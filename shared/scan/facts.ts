@@ -1,0 +1,162 @@
+import type { Range } from '../files/lines.ts';
+
+/**
+ * How surely code runs when its file loads.
+ * `lazy`: inside a function. `branch`: under a condition, or after a possible exit. `handled`: its failure is caught.
+ */
+export type Reach = 'certain' | 'lazy' | 'branch' | 'handled';
+
+export type RequestKind = 'import' | 'dynamic-import' | 'require' | 'require-resolve' | 'meta-resolve';
+
+/** How a file uses a binding that it imports. */
+export interface Usage {
+  /** Somewhere outside of types. */
+  asValue: boolean;
+  /** Called, constructed or extended. */
+  asFunction: boolean;
+  /** The properties read from it. */
+  members: string[];
+}
+
+export interface ImportedName {
+  /** The name that the other module must export; `default` for a default import. */
+  name: string;
+  range: Range;
+  /** Absent in a re-export. */
+  local?: string;
+  typeOnly?: boolean;
+  /** Absent where the file was not parsed. */
+  usage?: Usage;
+}
+
+export interface Attributes {
+  keyword: 'with' | 'assert';
+  values: Record<string, string>;
+  /** Of the keyword. */
+  range: Range;
+}
+
+/** One place where a file asks for a module. */
+export interface Request {
+  kind: RequestKind;
+  specifier: string;
+  /** Of the specifier, with its quotes. */
+  range: Range;
+  /** Of the whole declaration or call. */
+  whole: Range;
+  reach: Reach;
+  names: ImportedName[];
+  /** The binding of `import * as x` or `import x = require()`. */
+  namespace?: { local: string; usage: Usage };
+  /** `export * from`, or `export * as name from`. */
+  reexport?: 'star' | 'namespace';
+  /** `unknown` where an `import()` has options that are not literal. */
+  attributes?: Attributes | 'unknown';
+  /** `import type`, `export type`, or `import()` in a type. */
+  typeOnly?: boolean;
+  phase?: 'source' | 'defer';
+  /** For `require`: where the function comes from. */
+  via?: 'global' | 'createRequire' | 'import-equals';
+  /** `await` would be allowed here: in an async function, or at the top level of what is an ES module. */
+  awaitable?: 'function' | 'top-level';
+}
+
+export interface Export {
+  range: Range;
+  /** The binding behind it, where it is the file's own. */
+  local?: string;
+  /** Where it is another module's: the request, and the name there. */
+  from?: { request: Request; name: string };
+}
+
+export const COMMONJS_GLOBALS = ['require', 'module', 'exports', '__dirname', '__filename'] as const;
+export type CommonJsGlobal = (typeof COMMONJS_GLOBALS)[number];
+
+export function isCommonJsGlobal(name: string): name is CommonJsGlobal {
+  return (COMMONJS_GLOBALS as readonly string[]).includes(name);
+}
+
+/** A use of a CommonJS variable that the file neither declares nor guards. */
+export interface GlobalUse {
+  name: CommonJsGlobal;
+  range: Range;
+  reach: Reach;
+}
+
+/** Syntax that does not compile as CommonJS. `redeclaration` is a top-level `const require` or the like. */
+export interface ModuleSyntax {
+  kind: 'import' | 'export' | 'import.meta' | 'await' | 'redeclaration';
+  range: Range;
+}
+
+/** Syntax that is not JavaScript, and that cannot be erased either. */
+export interface ForeignSyntax {
+  kind:
+    'enum' | 'namespace' | 'parameter property' | 'import =' | 'export =' | '<type> assertion' | 'decorator' | 'JSX';
+  range: Range;
+}
+
+export interface Comment {
+  text: string;
+  range: Range;
+}
+
+/** Everything that loading needs to know about a source file. It does not depend on the Node release. */
+export interface Facts {
+  /**
+   * `parsed`: by a real parser. `partial`: the same, but for the statements that do not parse.
+   * `lexed`: by the fast lexers, so a failure must be confirmed by parsing before it is reported.
+   */
+  quality: 'parsed' | 'partial' | 'lexed';
+  requests: Request[];
+  exports: Map<string, Export>;
+  /** Exported names that exist only as TypeScript types. */
+  typeExports: Set<string>;
+  /** The first of each kind, in source order. */
+  moduleSyntax: ModuleSyntax[];
+  /** What looks like module syntax compiles as CommonJS all the same, as `await (x)` does. */
+  compilesAsCommonJs?: boolean;
+  /** The first of each kind. */
+  foreignSyntax: ForeignSyntax[];
+  globalUses: GlobalUse[];
+  /** The file puts one of the CommonJS variables on `globalThis`. */
+  definesGlobals: boolean;
+  /** The file assigns to `module.exports` as a whole. */
+  replacesExports: boolean;
+  /** The comments that mention willitload. */
+  directives: Comment[];
+}
+
+export function emptyFacts(quality: Facts['quality']): Facts {
+  return {
+    quality,
+    requests: [],
+    exports: new Map(),
+    typeExports: new Set(),
+    moduleSyntax: [],
+    foreignSyntax: [],
+    globalUses: [],
+    definesGlobals: false,
+    replacesExports: false,
+    directives: [],
+  };
+}
+
+export function addFirstOfKind<Item extends { kind: string }>(items: Item[], item: Item): void {
+  if (!items.some(({ kind }) => kind === item.kind)) items.push(item);
+}
+
+const DOUBT: Reach[] = ['certain', 'lazy', 'branch', 'handled'];
+
+export function lessSure(a: Reach, b: Reach): Reach {
+  return DOUBT.indexOf(a) > DOUBT.indexOf(b) ? a : b;
+}
+
+export function topLevelAwait(facts: Facts): Range | undefined {
+  return facts.moduleSyntax.find(({ kind }) => kind === 'await')?.range;
+}
+
+/** The first thing that keeps the file from compiling as CommonJS. */
+export function firstModuleSyntax(facts: Facts): ModuleSyntax | undefined {
+  return facts.compilesAsCommonJs ? undefined : facts.moduleSyntax[0];
+}

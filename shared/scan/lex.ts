@@ -1,0 +1,100 @@
+// The fast way to the facts of a dependency.
+import { initSync, parse as lexCommonJs } from 'cjs-module-lexer';
+import { parse as lexModule, type Export as LexedExport, type StaticImport } from 'es-module-lexer/js';
+import type { Work } from '../files/tracker.ts';
+import { compilesAsCommonJs } from './compile.ts';
+import type { Facts, ImportedName, Request } from './facts.ts';
+import { skim } from './skim.ts';
+import { Tokens } from './tokens.ts';
+
+/** es-module-lexer does not list the names that a declaration asks for, so they are read from its tokens. */
+function namesIn(text: string, { importStart, start }: StaticImport): ImportedName[] {
+  const names: ImportedName[] = [];
+  const tokens = new Tokens(text, importStart, start - 1);
+  tokens.next();
+  const isImport = tokens.is('import');
+  for (let kind = tokens.next(), inBraces = false; kind !== 'end'; kind = tokens.next()) {
+    const range = { start: tokens.start, end: tokens.end };
+    if (kind === 'punctuation') inBraces ||= tokens.is('{');
+    else if (inBraces && (tokens.follows('{') || tokens.follows(','))) {
+      const written = text.slice(range.start, range.end);
+      names.push({ name: kind === 'string' ? written.slice(1, -1) : written, range });
+    } else if (isImport && tokens.previousStart === importStart) names.push({ name: 'default', range });
+  }
+  return names;
+}
+
+function requestOf(text: string, lexed: StaticImport): Request {
+  const request: Request = {
+    kind: 'import',
+    specifier: lexed.specifier,
+    range: { start: lexed.start - 1, end: lexed.end + 1 },
+    whole: { start: lexed.importStart, end: lexed.importEnd },
+    reach: 'certain',
+    names: lexed.phase ? [] : namesIn(text, lexed),
+  };
+  if (lexed.type === 'reexport-star') request.reexport = 'star';
+  if (lexed.phase) request.phase = lexed.phase;
+  return request;
+}
+
+/** False if the lexer finds none, or meets import attributes, which are rare enough to leave to the parser. */
+function addDeclarations(text: string, facts: Facts): boolean {
+  let imports, exports: readonly LexedExport[], hasModuleSyntax;
+  try {
+    [imports, exports, , hasModuleSyntax] = lexModule(text);
+  } catch {
+    return false;
+  }
+  const hasAttributes = ({ end }: { end: number }): boolean =>
+    /^.[ \t]*(?:with|assert)\s*\{/.test(text.slice(end, end + 20));
+  if (!hasModuleSyntax || imports.some(hasAttributes)) return false;
+  const requests = imports.map((lexed) =>
+    lexed.type === 'static' || lexed.type === 'reexport-star' ? requestOf(text, lexed) : undefined,
+  );
+  facts.requests = [
+    ...requests.filter((request) => request !== undefined),
+    ...facts.requests.filter(({ kind }) => kind !== 'import'),
+  ];
+  for (const lexed of exports) {
+    if (lexed.type === 'reexport-all') continue;
+    const range = { start: lexed.start, end: lexed.end };
+    const request = lexed.type === 'reexport' ? requests[lexed.importIndex] : undefined;
+    if (lexed.type === 'direct') facts.exports.set(lexed.name, { range, local: lexed.localName ?? '*default' });
+    else if (request && lexed.importName !== null)
+      facts.exports.set(lexed.name, { range, from: { request, name: lexed.importName } });
+    else facts.exports.set(lexed.name, { range, local: `*${lexed.name}` });
+  }
+  return true;
+}
+
+/** `undefined` where only the parser can tell. */
+export function* lexFacts(text: string): Work<Facts | undefined> {
+  const { facts } = yield* skim(text);
+  const hasDeclarations = facts.moduleSyntax.some(({ kind }) => kind === 'import' || kind === 'export');
+  if (hasDeclarations && !addDeclarations(text, facts)) return undefined;
+  if (!hasDeclarations && facts.moduleSyntax.length > 0) {
+    if (!compilesAsCommonJs(text)) return undefined;
+    facts.compilesAsCommonJs = true;
+  }
+  facts.requests = facts.requests.filter(({ reach }) => reach === 'certain');
+  // A slice of a string keeps the whole string alive; a clone does not.
+  return structuredClone(facts);
+}
+
+export interface CommonJsExports {
+  names: string[];
+  /** The specifiers whose exports it passes on. */
+  reexports: string[];
+}
+
+/** The names that Node offers to an ES module that imports this CommonJS text. */
+export function lexCommonJsExports(text: string): CommonJsExports {
+  initSync();
+  try {
+    const { exports, reexports } = lexCommonJs(text);
+    return structuredClone({ names: exports, reexports });
+  } catch {
+    return { names: [], reexports: [] };
+  }
+}

@@ -1,0 +1,21 @@
+import { remembered } from '../files/files.ts';
+import { Tokens } from './tokens.ts';
+
+const IS_SET = /\s*(?::|=(?![=>]))/y;
+const IS_LISTED = /\s*[,}(]/y;
+
+/** The names that a file gives to properties, as in `x.name = ...` and `{ name: ... }`. It only words a message. */
+export const propertyNamesOf = remembered((files, path): ReadonlySet<string> => {
+  const source = files.text(path);
+  const names = new Set<string>();
+  if (typeof source === 'string') return names;
+  const tokens = new Tokens(source.text, 0, source.text.length);
+  for (let kind = tokens.next(); kind !== 'end'; kind = tokens.next()) {
+    if (kind !== 'word') continue;
+    const isKey = tokens.follows('{') || tokens.follows(',');
+    if (((isKey || tokens.follows('.')) && tokens.ahead(IS_SET)) || (isKey && tokens.ahead(IS_LISTED))) {
+      names.add(source.text.slice(tokens.start, tokens.end));
+    }
+  }
+  return structuredClone(names);
+});

@@ -1,0 +1,58 @@
+import type { Range } from '../files/lines.ts';
+import { finish } from '../files/tracker.ts';
+import { readCode } from './code.ts';
+import { compilesAsCommonJs } from './compile.ts';
+import { readDeclarations } from './declarations.ts';
+import { addFirstOfKind, emptyFacts, type Facts } from './facts.ts';
+import { parseTolerantly, type Language } from './parse.ts';
+import { skim } from './skim.ts';
+import { rangeOf } from './syntax.ts';
+
+/** Adds what can be made out in a stretch that does not parse. */
+function addSkimmed(facts: Facts, text: string, gap: Range): void {
+  const { facts: found, declared } = finish(skim(text, gap));
+  const declaresRequire = facts.requests.some(({ via }) => via === 'createRequire');
+  for (const request of found.requests) {
+    if (request.via && declared.has('require')) continue;
+    facts.requests.push(request.via && declaresRequire ? { ...request, via: 'createRequire' } : request);
+  }
+  for (const syntax of found.moduleSyntax) {
+    if (syntax.kind === 'import' || syntax.kind === 'export') addFirstOfKind(facts.moduleSyntax, syntax);
+  }
+  facts.globalUses = facts.globalUses.filter(({ name }) => !declared.has(name));
+  if (!declared.has('require')) return;
+  for (const request of facts.requests) if (request.via === 'global') request.via = 'createRequire';
+}
+
+function readTree(text: string, language: Language): { facts: Facts; gaps: Range[] } | undefined {
+  const { tree, gaps } = parseTolerantly(text, language);
+  if (!tree) return undefined;
+  const facts = emptyFacts(gaps.length > 0 ? 'partial' : 'parsed');
+  try {
+    readDeclarations(tree.program, text, facts);
+    readCode(tree.program, text, facts);
+  } catch (fault) {
+    if (fault instanceof RangeError) return undefined;
+    throw fault;
+  }
+  for (const comment of tree.comments ?? []) {
+    if (comment.value.includes('willitload'))
+      facts.directives.push({ text: comment.value, range: rangeOf(comment as never) });
+  }
+  return { facts, gaps };
+}
+
+/** The facts of a source text, by the real parser. Broken code yields what can be made out, never an error. */
+export function scan(text: string, language: Language): Facts {
+  const { facts, gaps } = readTree(text, language) ?? {
+    facts: emptyFacts('partial'),
+    gaps: [{ start: 0, end: text.length }],
+  };
+  for (const gap of gaps) addSkimmed(facts, text, gap);
+  // In CommonJS, `await (x)` is a call.
+  const onlyAwaits = facts.moduleSyntax.length === 1 && facts.moduleSyntax[0]?.kind === 'await';
+  if (onlyAwaits && language === 'js' && compilesAsCommonJs(text)) facts.compilesAsCommonJs = true;
+  facts.requests.sort((a, b) => a.range.start - b.range.start);
+  facts.moduleSyntax.sort((a, b) => a.range.start - b.range.start);
+  return facts;
+}

@@ -1,0 +1,32 @@
+import type { Node } from '@babel/types';
+
+export interface Binding {
+  scope: Scope;
+  /** The value that a variable starts with. */
+  init?: Node | null;
+  /** For `const { key: name } = init` and `import { key as name }`. */
+  key?: string;
+  /** For an import: its specifier. */
+  importedFrom?: string;
+}
+
+export class Scope {
+  readonly parent: Scope | undefined;
+  /** Where a `var` lands. */
+  readonly functionScope: Scope;
+  #bindings: Map<string, Binding> | undefined;
+
+  constructor(parent: Scope | undefined, kind: 'function' | 'block') {
+    this.parent = parent;
+    this.functionScope = kind === 'function' || !parent ? this : parent.functionScope;
+  }
+
+  declare(name: string, binding: Omit<Binding, 'scope'> = {}): void {
+    (this.#bindings ??= new Map()).set(name, { scope: this, ...binding });
+  }
+
+  /** Only right once the whole file has been walked, as declarations are hoisted. */
+  lookUp(name: string): Binding | undefined {
+    return this.#bindings?.get(name) ?? this.parent?.lookUp(name);
+  }
+}

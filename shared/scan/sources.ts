@@ -1,0 +1,45 @@
+// The facts of files, remembered.
+import type { Encoding } from '../files/decode.ts';
+import { remembered, type Files } from '../files/files.ts';
+import { finish, type Work } from '../files/tracker.ts';
+import { isInNodeModules } from '../files/urls.ts';
+import type { ReadFault } from '../host.ts';
+import { emptyFacts, type Facts } from './facts.ts';
+import { lexFacts } from './lex.ts';
+import { languageOf } from './parse.ts';
+import { scan } from './scan.ts';
+
+export interface Source {
+  facts: Facts;
+  encoding: Encoding;
+  /** Why there are no facts. */
+  fault?: ReadFault;
+}
+
+/** A project's own file above this size is likely a bundle, and is lexed like a dependency. */
+const LARGEST_PARSED_UNASKED = 200_000;
+
+/** By the real parser: for the files being checked, and to confirm a suspicion about any other. */
+export const parsedSource = remembered((files, path): Source => {
+  const source = files.text(path);
+  if (typeof source === 'string') return { facts: emptyFacts('partial'), encoding: 'utf8', fault: source };
+  return { facts: scan(source.text, languageOf(path)), encoding: source.encoding };
+});
+
+function* outline(files: Files, path: string): Work<Source> {
+  if (languageOf(path) !== 'js') return parsedSource(files, path);
+  const source = files.text(path);
+  if (typeof source === 'string') return parsedSource(files, path);
+  const isLexed = isInNodeModules(path) || source.text.length > LARGEST_PARSED_UNASKED;
+  const facts = isLexed ? yield* lexFacts(source.text) : undefined;
+  return facts ? { facts, encoding: source.encoding } : parsedSource(files, path);
+}
+
+/** By the cheapest means that will do for following the graph. */
+export function outlinedSource(files: Files, path: string): Source {
+  return files.table<Source>(outline).get(path, () => finish(outline(files, path)));
+}
+
+export function prepareOutline(files: Files, path: string): Work<void> {
+  return files.table<Source>(outline).prepare(path, () => outline(files, path));
+}

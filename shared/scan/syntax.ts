@@ -1,0 +1,100 @@
+// Small questions about syntax trees.
+import type { Identifier, Node, StringLiteral } from '@babel/types';
+import type { Range } from '../files/lines.ts';
+
+export function rangeOf(node: Node): Range {
+  return { start: node.start ?? 0, end: node.end ?? 0 };
+}
+
+/** The value of a string, or of a template without substitutions. */
+export function stringValue(node: Node | null | undefined): string | undefined {
+  if (node?.type === 'StringLiteral') return node.value;
+  return node?.type === 'TemplateLiteral' && node.expressions.length === 0
+    ? (node.quasis[0]?.value.cooked ?? undefined)
+    : undefined;
+}
+
+export function nameOf(node: Identifier | StringLiteral): string {
+  return node.type === 'Identifier' ? node.name : node.value;
+}
+
+/** The expression under TypeScript's `as`, `satisfies` and `!`. */
+export function unwrap(node: Node): Node {
+  const isWrapper =
+    node.type === 'TSAsExpression' || node.type === 'TSSatisfiesExpression' || node.type === 'TSNonNullExpression';
+  return isWrapper ? unwrap(node.expression) : node;
+}
+
+/** `a.b`, `a?.b` or `a['b']`, taken apart. */
+export function asMember(node: Node | null | undefined): { object: Node; name: string | undefined } | undefined {
+  if (node?.type !== 'MemberExpression' && node?.type !== 'OptionalMemberExpression') return undefined;
+  const name = !node.computed && node.property.type === 'Identifier' ? node.property.name : stringValue(node.property);
+  return { object: unwrap(node.object), name };
+}
+
+export function isNamed(node: Node | null | undefined, ...names: string[]): node is Identifier {
+  return node?.type === 'Identifier' && names.includes(node.name);
+}
+
+export function isImportMeta(node: Node | undefined): boolean {
+  return node?.type === 'MetaProperty' && node.meta.name === 'import';
+}
+
+export function keyOf(property: Node): string | undefined {
+  if (property.type !== 'ObjectProperty' || property.computed) return undefined;
+  return property.key.type === 'Identifier' ? property.key.name : stringValue(property.key);
+}
+
+/** The identifiers that a pattern declares. */
+export function boundBy(pattern: Node | null | undefined): Identifier[] {
+  switch (pattern?.type) {
+    case 'Identifier':
+      return [pattern];
+    case 'ObjectPattern':
+      return pattern.properties.flatMap((property) =>
+        boundBy(property.type === 'RestElement' ? property : property.value),
+      );
+    case 'ArrayPattern':
+      return pattern.elements.flatMap(boundBy);
+    case 'AssignmentPattern':
+      return boundBy(pattern.left);
+    case 'RestElement':
+      return boundBy(pattern.argument);
+    case 'TSParameterProperty':
+      return boundBy(pattern.parameter);
+    default:
+      return [];
+  }
+}
+
+/** True for a declaration that leaves nothing behind once types are erased. */
+export function isErased(node: Node): boolean {
+  if ((node as { declare?: boolean }).declare) return true;
+  switch (node.type) {
+    case 'TSInterfaceDeclaration':
+    case 'TSTypeAliasDeclaration':
+    case 'TSDeclareFunction':
+    case 'TSDeclareMethod':
+    case 'TSIndexSignature':
+    case 'TSNamespaceExportDeclaration':
+    case 'TypeAlias':
+    case 'OpaqueType':
+    case 'InterfaceDeclaration':
+      return true;
+    case 'TSModuleDeclaration':
+      return !node.body || isErased(node.body);
+    case 'TSModuleBlock':
+      return node.body.every(isErased);
+    case 'ExportNamedDeclaration':
+      return node.exportKind === 'type' || (node.declaration != null && isErased(node.declaration));
+    case 'ExportDefaultDeclaration':
+      return isErased(node.declaration);
+    case 'ExportAllDeclaration':
+      return node.exportKind === 'type';
+    case 'ImportDeclaration':
+    case 'TSImportEqualsDeclaration':
+      return node.importKind === 'type' || node.importKind === 'typeof';
+    default:
+      return node.type.startsWith('Declare');
+  }
+}

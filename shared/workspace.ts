@@ -1,0 +1,80 @@
+import { Files } from './files/files.ts';
+import { Memo } from './files/tracker.ts';
+import { canonicalPath } from './files/urls.ts';
+import type { Host } from './host.ts';
+import { Loader, type Rules } from './resolve/loader.ts';
+import { splitOptions } from './runtime/flags.ts';
+import { projectFor, type Overrides, type Project } from './runtime/project.ts';
+import type { Release } from './runtime/releases.ts';
+import { runnerFor, type Runner } from './runners/runner.ts';
+import { Runtime } from './runtime/runtime.ts';
+
+/** Everything that decides how one file is judged. */
+export interface Profile {
+  project: Project;
+  runner: Runner;
+  loader: Loader;
+}
+
+export interface WorkspaceOptions {
+  /** The editor's or the command line's settings for a folder. */
+  overridesFor(folder: string): Overrides;
+  /** Whether files will change while it lives. */
+  followsChanges: boolean;
+}
+
+/** The stateful root of the core: the files, and a loader for each way of loading them. */
+export class Workspace {
+  readonly files: Files;
+  readonly #options: WorkspaceOptions;
+  readonly #loaders = new Map<string, Loader>();
+  readonly #projects: Memo<Project>;
+  readonly #profiles: Memo<Profile>;
+
+  constructor(host: Host, options: WorkspaceOptions) {
+    this.files = new Files(host, options.followsChanges);
+    this.#options = options;
+    this.#projects = new Memo(this.files.tracker);
+    this.#profiles = new Memo(this.files.tracker);
+  }
+
+  /** How many resolutions were computed rather than remembered. */
+  get resolutionCount(): number {
+    return [...this.#loaders.values()].reduce((sum, loader) => sum + loader.resolutionCount, 0);
+  }
+
+  /** The path by which the core knows a file. Node, too, follows the links to the file that it is started on. */
+  realPath(path: string): string {
+    return this.files.real(canonicalPath(this.files.paths, path));
+  }
+
+  /** To be called when `overridesFor`, or the `node` on PATH, would answer differently. */
+  settingsChanged(): void {
+    for (const folder of [...this.#projects.cells.keys()]) this.#projects.drop(folder);
+  }
+
+  profileOf(path: string): Profile {
+    return this.#profiles.get(path, () => {
+      const { files } = this;
+      const project = this.#projects.get(files.paths.dirname(path), (folder) =>
+        projectFor(files, folder, this.#options.overridesFor(folder)),
+      );
+      const runner = runnerFor(files, project, path);
+      const words = [...runner.flags, ...splitOptions(project.settings.nodeOptions ?? '')];
+      return { project, runner, loader: this.loader(project.target.release, words, runner.rules) };
+    });
+  }
+
+  loader(release: Release, words: readonly string[], rules: Rules): Loader {
+    const key = [release, rules.key, ...words].join('\0');
+    let loader = this.#loaders.get(key);
+    if (!loader)
+      this.#loaders.set(key, (loader = new Loader(this.files, new Runtime(this.files.tracker, release, words), rules)));
+    return loader;
+  }
+
+  /** The same flags and rules on another release. */
+  loaderOn(release: Release, { runtime, rules }: Loader): Loader {
+    return this.loader(release, runtime.words, rules);
+  }
+}
