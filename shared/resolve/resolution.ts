@@ -57,6 +57,8 @@ export interface Unknown {
   why: string;
   /** One of our own limits was reached, which the user is told. */
   isLimit?: boolean;
+  /** The file that go-to-definition should open all the same. */
+  source?: string;
 }
 
 export type Stop = ResolveFailure | Unknown;

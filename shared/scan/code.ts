@@ -11,6 +11,7 @@ import {
   type Request,
   type Usage,
 } from './facts.ts';
+import { hookCallAt, mayHaveHookCalls } from './hook-calls.ts';
 import type { Scope } from './scope.ts';
 import { asMember, boundBy, isImportMeta, isNamed, keyOf, rangeOf, stringValue } from './syntax.ts';
 import { reachOf, Walker, type Context } from './walk.ts';
@@ -47,11 +48,14 @@ class CodeReader {
   readonly #droppedImports: Request[] = [];
   readonly #reassigned = new Set<string>();
   readonly #providedGlobals = new Set<string>();
+  /** The calls and assignments; absent in a file that cannot have hook calls. */
+  readonly #hookSites: { node: Node; scope: Scope }[] | undefined;
   #testsForCommonJs = false;
   #catchesRejections = false;
 
-  constructor(facts: Facts) {
+  constructor(text: string, facts: Facts) {
     this.#facts = facts;
+    this.#hookSites = mayHaveHookCalls(text) ? [] : undefined;
     for (const { names, namespace } of facts.requests) {
       for (const { local, usage } of namespace ? [...names, namespace] : names)
         if (local && usage) this.#usages.set(local, usage);
@@ -67,6 +71,7 @@ class CodeReader {
         return this.#reference(node, context, ancestors.at(-1));
       case 'CallExpression':
       case 'OptionalCallExpression':
+        this.#hookSites?.push({ node, scope: context.scope });
         return this.#call(node, context);
       case 'ImportExpression': {
         const found = requestOfImportCall(node, context, ancestors);
@@ -75,6 +80,7 @@ class CodeReader {
         return;
       }
       case 'AssignmentExpression':
+        this.#hookSites?.push({ node, scope: context.scope });
         return this.#assignment(node);
       case 'MetaProperty':
         if (isImportMeta(node)) addFirstOfKind(this.#facts.moduleSyntax, { kind: 'import.meta', range: rangeOf(node) });
@@ -110,6 +116,7 @@ class CodeReader {
       const isGuarded = this.#testsForCommonJs && use.reach !== 'certain';
       if (!isGuarded && !scope.lookUp(use.name) && !this.#providedGlobals.has(use.name)) facts.globalUses.push(use);
     }
+    facts.hookCalls = this.#hookSites?.flatMap(({ node, scope }) => hookCallAt(node, scope) ?? []) ?? [];
     facts.definesGlobals = this.#providedGlobals.size > 0;
   }
 
@@ -172,7 +179,7 @@ class CodeReader {
 }
 
 export function readCode(program: t.Program, text: string, facts: Facts): void {
-  const reader = new CodeReader(facts);
+  const reader = new CodeReader(text, facts);
   new Walker(text, reader.visit).walk(program);
   reader.finish();
 }

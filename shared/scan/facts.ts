@@ -101,6 +101,14 @@ export interface Comment {
   range: Range;
 }
 
+/** A call of node:module's `register` or `registerHooks`, or a `patch` of the CommonJS loader. */
+export interface HookCall {
+  api: 'register' | 'registerHooks' | 'patch';
+  /** The hooks module given to `register`, where it is written out. */
+  specifier?: string;
+  range: Range;
+}
+
 /** Everything that loading needs to know about a source file. It does not depend on the Node release. */
 export interface Facts {
   /**
@@ -123,6 +131,8 @@ export interface Facts {
   definesGlobals: boolean;
   /** The file assigns to `module.exports` as a whole. */
   replacesExports: boolean;
+  /** Wherever they stand, reached or not. */
+  hookCalls: HookCall[];
   /** The comments that mention willitload. */
   directives: Comment[];
 }
@@ -138,6 +148,7 @@ export function emptyFacts(quality: Facts['quality']): Facts {
     globalUses: [],
     definesGlobals: false,
     replacesExports: false,
+    hookCalls: [],
     directives: [],
   };
 }

@@ -7,6 +7,9 @@ import type { Facts, ImportedName, Request } from './facts.ts';
 import { skim } from './skim.ts';
 import { Tokens } from './tokens.ts';
 
+/** A file above this size is likely a bundle, and is parsed only to confirm a failure. */
+export const LARGEST_PARSED_UNASKED = 200_000;
+
 /** es-module-lexer does not list the names that a declaration asks for, so they are read from its tokens. */
 function namesIn(text: string, { importStart, start }: StaticImport): ImportedName[] {
   const names: ImportedName[] = [];
@@ -71,6 +74,7 @@ function addDeclarations(text: string, facts: Facts): boolean {
 /** `undefined` where only the parser can tell. */
 export function* lexFacts(text: string): Work<Facts | undefined> {
   const { facts } = yield* skim(text);
+  if (facts.hookCalls.length > 0 && text.length <= LARGEST_PARSED_UNASKED) return undefined;
   const hasDeclarations = facts.moduleSyntax.some(({ kind }) => kind === 'import' || kind === 'export');
   if (hasDeclarations && !addDeclarations(text, facts)) return undefined;
   if (!hasDeclarations && facts.moduleSyntax.length > 0) {

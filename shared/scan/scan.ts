@@ -19,6 +19,7 @@ function addSkimmed(facts: Facts, text: string, gap: Range): void {
   for (const syntax of found.moduleSyntax) {
     if (syntax.kind === 'import' || syntax.kind === 'export') addFirstOfKind(facts.moduleSyntax, syntax);
   }
+  facts.hookCalls.push(...found.hookCalls);
   facts.globalUses = facts.globalUses.filter(({ name }) => !declared.has(name));
   if (!declared.has('require')) return;
   for (const request of facts.requests) if (request.via === 'global') request.via = 'createRequire';

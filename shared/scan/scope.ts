@@ -6,6 +6,8 @@ export interface Binding {
   init?: Node | null;
   /** For `const { key: name } = init` and `import { key as name }`. */
   key?: string;
+  /** For `const { key: name } = destructured`. */
+  destructured?: Node | null;
   /** For an import: its specifier. */
   importedFrom?: string;
 }

@@ -11,6 +11,7 @@ import {
   type Reach,
   type Request,
 } from './facts.ts';
+import { skimHookCall } from './skim-hooks.ts';
 import { Tokens } from './tokens.ts';
 
 /** One open bracket. */
@@ -38,6 +39,7 @@ const IS_CALLED = /\s*\)?\s*(?:\(|\.\s*(?:call|apply)\b)/y;
 const IS_ASSIGNED = /\s*(?:\|\||\?\?)?=(?![=>])/y;
 const ASSIGNS_EXPORTS = /\s*\.\s*exports\s*=(?!=)/y;
 const NEXT_CHARACTER = /\s*(\S)/y;
+const MENTIONS_MODULE_BUILTIN = /(?:\bfrom|\()\s*['"](?:node:)?module['"]/;
 const CONTROL_WORDS = ['if', 'for', 'while', 'switch', 'catch', 'with', 'await'];
 const DECLARING_WORDS = ['const', 'let', 'class', 'var', 'function', 'as', 'import'];
 const TOKENS_PER_SLICE = 40_000;
@@ -61,6 +63,8 @@ class Skimmer {
     while (this.#slice()) yield;
     const facts = this.#facts;
     facts.globalUses = facts.globalUses.filter(({ name, reach }) => reach === 'certain' && !this.#declared.has(name));
+    if (facts.hookCalls.length > 0 && !MENTIONS_MODULE_BUILTIN.test(this.#tokens.text))
+      facts.hookCalls = facts.hookCalls.filter(({ api }) => api === 'patch');
     return { facts, declared: this.#declared };
   }
 
@@ -171,8 +175,10 @@ class Skimmer {
       if (!afterHead && (tokens.follows('}') || tokens.followsOperand())) this.#frame.detour = 'certain';
     }
     const length = tokens.end - tokens.start;
-    if (length < 4 || length > 10 || !'_aeimr'.includes(tokens.text[tokens.start] ?? '')) return;
+    if (length < 4 || length > 16 || !'_aeimpr'.includes(tokens.text[tokens.start] ?? '')) return;
     const word = tokens.text.slice(tokens.start, tokens.end);
+    const hookCall = skimHookCall(tokens, word);
+    if (hookCall) this.#facts.hookCalls.push(hookCall);
     if (tokens.follows('.') && tokens.text[tokens.previousStart - 1] !== '.') return this.#property(word);
     if (word === 'else') this.#frame.detour = 'branch';
     else if (word === 'import') this.#import();

@@ -5,7 +5,7 @@ import { finish, type Work } from '../files/tracker.ts';
 import { isInNodeModules } from '../files/urls.ts';
 import type { ReadFault } from '../host.ts';
 import { emptyFacts, type Facts } from './facts.ts';
-import { lexFacts } from './lex.ts';
+import { LARGEST_PARSED_UNASKED, lexFacts } from './lex.ts';
 import { languageOf } from './parse.ts';
 import { scan } from './scan.ts';
 
@@ -15,9 +15,6 @@ export interface Source {
   /** Why there are no facts. */
   fault?: ReadFault;
 }
-
-/** A project's own file above this size is likely a bundle, and is lexed like a dependency. */
-const LARGEST_PARSED_UNASKED = 200_000;
 
 /** By the real parser: for the files being checked, and to confirm a suspicion about any other. */
 export const parsedSource = remembered((files, path): Source => {

@@ -105,10 +105,12 @@ export class Walker {
           context.scope.declare(specifier.local.name, { importedFrom: node.source.value, key });
         }
         return true;
-      case 'TSImportEqualsDeclaration':
-        context.scope.declare(node.id.name, { importedFrom: '' });
+      case 'TSImportEqualsDeclaration': {
+        const source = node.moduleReference.type === 'TSExternalModuleReference' ? node.moduleReference : undefined;
+        context.scope.declare(node.id.name, { importedFrom: source?.expression.value ?? '' });
         this.#visit(node.moduleReference, context);
         return true;
+      }
       case 'ExportNamedDeclaration':
         this.#visit(node.declaration, context);
         for (const specifier of node.source ? [] : node.specifiers) {
@@ -161,7 +163,7 @@ export class Walker {
       for (const { name } of boundBy(id)) scope.declare(name, id.type === 'Identifier' ? { init } : {});
       for (const property of id.type === 'ObjectPattern' ? id.properties : []) {
         const value = property.type === 'ObjectProperty' ? property.value : undefined;
-        if (value?.type === 'Identifier') scope.declare(value.name, { key: keyOf(property) });
+        if (value?.type === 'Identifier') scope.declare(value.name, { key: keyOf(property), destructured: init });
       }
     }
   }
