@@ -10,7 +10,7 @@ export default defineConfig(
   { ignores: ['dist', 'fixtures', '.vscode-test'] },
   js.configs.recommended,
   typescript.configs.recommended,
-  { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }] } },
+  { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }] } },
   {
     files: ['**/*.cjs'],
     languageOptions: { globals: { require: false, process: false } },

@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 const words = process.argv.slice(2);
+const transport = words.includes('--stdio') ? 'stdio' : words.includes('--node-ipc') ? 'ipc' : undefined;
 
-if (words.includes('--stdio') || words.includes('--node-ipc'))
-  void import('./lsp/server.ts').then(({ serve }) => serve());
+if (transport) void import('./lsp/server.ts').then(({ serve }) => serve(transport));
 else void import('./cli/run.ts').then(({ runCommandLine }) => runCommandLine(words));

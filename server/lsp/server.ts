@@ -1,1 +1,120 @@
-export function serve(): void {}
+import {
+  DidChangeConfigurationNotification,
+  TextDocumentSyncKind,
+  type InitializeParams,
+  type InitializeResult,
+  type WorkspaceFolder,
+} from 'vscode-languageserver';
+import { URI } from 'vscode-uri';
+import manifest from '../../package.json' with { type: 'json' };
+import { isObject } from '../../shared/files/json.ts';
+import { isInside } from '../../shared/files/urls.ts';
+import { CODE_ACTION_CAPABILITIES, registerCodeActions } from './code-actions.ts';
+import { COMPLETION_CAPABILITIES, registerCompletion } from './completion.ts';
+import { connect } from './connection.ts';
+import { registerDefinition } from './definition.ts';
+import { Diagnostics, pullsDiagnostics } from './diagnostics.ts';
+import { registerDocuments } from './documents.ts';
+import { registerExplain } from './explain.ts';
+import { registerHover } from './hover.ts';
+import { registerInlayHints } from './inlay-hints.ts';
+import { Session } from './session.ts';
+import type { Folder } from './settings.ts';
+import { registerStatus } from './status.ts';
+import { Watching } from './watching.ts';
+import { registerWorkspaceCheck } from './workspace-check.ts';
+
+const FEATURES = [
+  registerHover,
+  registerDefinition,
+  registerCodeActions,
+  registerCompletion,
+  registerInlayHints,
+  registerStatus,
+  registerExplain,
+  registerWorkspaceCheck,
+];
+
+function foldersOf({ workspace }: Session, given: Pick<WorkspaceFolder, 'uri'>[]): Folder[] {
+  return given
+    .filter(({ uri }) => uri.startsWith('file:'))
+    .map(({ uri }) => ({ uri, path: workspace.realPath(URI.parse(uri).fsPath) }));
+}
+
+function initialize(
+  session: Session,
+  { capabilities, initializationOptions, workspaceFolders, rootUri }: InitializeParams,
+): InitializeResult {
+  const { host, settings } = session;
+  session.capabilities = capabilities ?? {};
+  session.options = isObject(initializationOptions) ? initializationOptions : {};
+  session.folders = foldersOf(session, workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : []));
+  settings.pushed = session.options.settings;
+  settings.isTrusted = session.options.isTrusted !== false;
+  host.mayRun = (program) =>
+    settings.isTrusted || !session.folders.some(({ path }) => isInside(host.paths, path, program));
+  const offersPull = pullsDiagnostics(session.capabilities) || !session.capabilities.textDocument?.diagnostic;
+  return {
+    serverInfo: { name: 'willitload', version: manifest.version },
+    capabilities: {
+      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+      diagnosticProvider: offersPull
+        ? { identifier: 'willitload', interFileDependencies: true, workspaceDiagnostics: false }
+        : undefined,
+      hoverProvider: true,
+      definitionProvider: true,
+      inlayHintProvider: true,
+      workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+      ...CODE_ACTION_CAPABILITIES,
+      ...COMPLETION_CAPABILITIES,
+    },
+  };
+}
+
+function loadSettings(session: Session): void {
+  const { connection, capabilities, settings, workspace, checks } = session;
+  void settings.load(capabilities.workspace?.configuration ? connection : undefined, session.folders, () => {
+    for (const complaint of settings.complaints) session.tellOnce(complaint);
+    session.host.forgetNodeOnPath();
+    workspace.settingsChanged();
+    checks.begin();
+    if (checks.count > 0 && capabilities.workspace?.inlayHint?.refreshSupport)
+      connection.languages.inlayHint.refresh().catch(() => {});
+  });
+}
+
+function followSettings(session: Session): void {
+  const { connection, capabilities } = session;
+  if (capabilities.workspace?.didChangeConfiguration?.dynamicRegistration) {
+    connection.client.register(DidChangeConfigurationNotification.type, { section: 'willitload' }).catch(() => {});
+  }
+  connection.onDidChangeConfiguration(({ settings }) => {
+    if (isObject(settings) && 'willitload' in settings) session.settings.pushed = settings.willitload;
+    loadSettings(session);
+  });
+  connection.onNotification(
+    'workspace/didChangeWorkspaceFolders',
+    ({ event }: { event: Record<'added' | 'removed', WorkspaceFolder[]> }) => {
+      const kept = session.folders.filter(({ uri }) => !event.removed.some((folder) => folder.uri === uri));
+      session.folders = [...kept, ...foldersOf(session, event.added)];
+      loadSettings(session);
+    },
+  );
+  loadSettings(session);
+}
+
+export function serve(transport: 'stdio' | 'ipc'): void {
+  const session = new Session(connect(transport));
+  const { connection } = session;
+  const diagnostics = new Diagnostics(session);
+  const watching = new Watching(session);
+  process.on('uncaughtException', (fault) => session.logFault(fault));
+  connection.onInitialize((parameters) => initialize(session, parameters));
+  connection.onInitialized(() => {
+    followSettings(session);
+    watching.start();
+  });
+  registerDocuments(session, (file) => diagnostics.release(file));
+  for (const register of FEATURES) register(session);
+  connection.listen();
+}

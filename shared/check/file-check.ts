@@ -2,6 +2,7 @@ import type { Cell, Work } from '../files/tracker.ts';
 import { isLive } from '../link/edge.ts';
 import { verdictOf, type Verdict } from '../link/verdict.ts';
 import type { Problem } from '../problems/problem.ts';
+import type { Notice } from '../runtime/project.ts';
 import type { Request } from '../scan/facts.ts';
 import type { Workspace } from '../workspace.ts';
 import { dualPackageProblems } from './dual-package.ts';
@@ -14,8 +15,6 @@ import { subjectOf, type Subject } from './subject.ts';
 
 export interface CheckOptions {
   isStandardInput?: boolean;
-  /** Called once, when something that the check has read changes. */
-  onStale?: () => void;
 }
 
 /**
@@ -32,9 +31,9 @@ export class FileCheck {
   readonly #own: Problem[] = [];
   readonly #work: Work<void>;
 
-  constructor(workspace: Workspace, path: string, { isStandardInput, onStale }: CheckOptions = {}) {
+  constructor(workspace: Workspace, path: string, { isStandardInput }: CheckOptions = {}) {
     const { tracker } = workspace.files;
-    this.cell = tracker.open(onStale);
+    this.cell = tracker.open();
     this.subject = tracker.run(this.cell, () => subjectOf(workspace, path, isStandardInput), undefined);
     this.#work = this.#run();
     this.step();
@@ -67,6 +66,11 @@ export class FileCheck {
       const all = adaptToSituation(this.subject, [...own, ...requested]).sort((a, b) => a.range.start - b.range.start);
       return silence(workspace.files, path, all, project.settings, source.facts.directives);
     });
+  }
+
+  /** What is wrong with the configuration that the file is judged under. */
+  notices(): Notice[] {
+    return this.subject.project.notices;
   }
 
   #tracked<Result>(compute: () => Result): Result {

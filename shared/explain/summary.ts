@@ -9,7 +9,7 @@ import { lastStep, type Pointer, type Resolution } from '../resolve/resolution.t
 import { spansOf, type Line, type Span } from './rich-text.ts';
 import { runnerNotes } from './runner-notes.ts';
 
-const RUNNER_NAMES = {
+export const RUNNER_NAMES = {
   node: 'Node, as written',
   compiled: 'Node, after compiling',
   bundler: 'a bundler or lenient runner',

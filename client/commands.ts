@@ -1,0 +1,53 @@
+import { randomUUID } from 'node:crypto';
+import * as vscode from 'vscode';
+import { DefinitionRequest, WorkDoneProgress, type LocationLink } from 'vscode-languageclient';
+import type { Server } from './server.ts';
+
+/** F12 lists TypeScript's answer, often a .d.ts file, beside ours. This asks us alone. */
+async function goToRuntimeFile(server: Server): Promise<void> {
+  const place = server.cursor();
+  const [link] = ((place && (await server.client.sendRequest(DefinitionRequest.type, place))) ?? []) as LocationLink[];
+  if (!link)
+    return void vscode.window.showInformationMessage(
+      'There is no file to go to. Put the cursor on a specifier, or on an imported name.',
+    );
+  const convert = server.client.protocol2CodeConverter;
+  await vscode.window.showTextDocument(convert.asUri(link.targetUri), {
+    selection: convert.asRange(link.targetSelectionRange),
+  });
+}
+
+async function checkWorkspace(server: Server): Promise<void> {
+  const options = { location: vscode.ProgressLocation.Notification, title: 'Checking imports', cancellable: true };
+  const { files, problems, isCancelled } = await vscode.window.withProgress(options, async (progress, cancellation) => {
+    const workDoneToken = randomUUID();
+    let shown = 0;
+    await server.client.start();
+    const listener = server.client.onProgress(WorkDoneProgress.type, workDoneToken, (report) => {
+      if (report.kind !== 'report') return;
+      progress.report({ message: report.message, increment: (report.percentage ?? shown) - shown });
+      shown = report.percentage ?? shown;
+    });
+    return server.ask('willitload/checkWorkspace', { workDoneToken }, cancellation).finally(() => listener.dispose());
+  });
+  if (problems > 0) await vscode.commands.executeCommand('workbench.actions.view.problems');
+  const found = `${problems || 'no'} problem${problems === 1 ? '' : 's'} in ${files} file${files === 1 ? '' : 's'}`;
+  void vscode.window.showInformationMessage(
+    `willitload found ${found}${isCancelled ? ' before it was cancelled' : ''}.`,
+  );
+}
+
+export function registerCommands(server: Server, context: vscode.ExtensionContext): vscode.Disposable[] {
+  const docs = vscode.Uri.joinPath(context.extensionUri, 'docs', 'problems.md');
+  return Object.entries({
+    goToRuntimeFile: () => goToRuntimeFile(server),
+    checkWorkspace: () => checkWorkspace(server),
+    restartServer: () => server.restart(),
+    showLog: () => server.client.outputChannel.show(),
+    showProblemDocs: (code: unknown) =>
+      vscode.commands.executeCommand(
+        'markdown.showPreviewToSide',
+        docs.with({ fragment: String(code ?? '').toLowerCase() }),
+      ),
+  }).map(([name, run]) => vscode.commands.registerCommand(`willitload.${name}`, run));
+}

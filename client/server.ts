@@ -1,0 +1,64 @@
+import * as vscode from 'vscode';
+import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
+import type { InitializationOptions, Requests } from '../server/lsp/protocol.ts';
+
+export const SCRIPTS = ['javascript', 'javascriptreact', 'typescript', 'typescriptreact'].flatMap((language) => [
+  { language, scheme: 'file' },
+  { language, scheme: 'untitled' },
+]);
+
+export const DOCUMENTS = [...SCRIPTS, { pattern: '**/package.json', scheme: 'file' }];
+
+/** The language server. It starts when it is first needed. */
+export class Server {
+  readonly client: LanguageClient;
+
+  constructor(context: vscode.ExtensionContext) {
+    this.client = new LanguageClient(
+      'willitload',
+      {
+        module: context.asAbsolutePath('dist/willitload.cjs'),
+        transport: TransportKind.ipc,
+        options: { cwd: context.extensionPath },
+      },
+      {
+        documentSelector: DOCUMENTS,
+        initializationOptions: (): InitializationOptions => ({
+          isTrusted: vscode.workspace.isTrusted,
+          hasCommands: true,
+        }),
+        markdown: { isTrusted: { enabledCommands: ['willitload.explain'] } },
+      },
+    );
+  }
+
+  get isRunning(): boolean {
+    return this.client.state === State.Running;
+  }
+
+  async restart(): Promise<void> {
+    await (this.client.state === State.Stopped
+      ? this.client.start()
+      : this.client.start().then(() => this.client.restart()));
+  }
+
+  async ask<Method extends keyof Requests>(
+    method: Method,
+    parameters: Requests[Method][0],
+    cancellation?: vscode.CancellationToken,
+  ): Promise<Requests[Method][1]> {
+    await this.client.start();
+    return cancellation
+      ? this.client.sendRequest(method, parameters, cancellation)
+      : this.client.sendRequest(method, parameters);
+  }
+
+  /** The place of the cursor, as the server knows it. */
+  cursor(): Requests['willitload/explain'][0] | undefined {
+    const editor = vscode.window.activeTextEditor;
+    return (
+      editor &&
+      this.client.code2ProtocolConverter.asTextDocumentPositionParams(editor.document, editor.selection.active)
+    );
+  }
+}

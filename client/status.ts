@@ -1,0 +1,67 @@
+import * as vscode from 'vscode';
+import { STATUS_CHANGED, type Status } from '../server/lsp/protocol.ts';
+import { SCRIPTS, type Server } from './server.ts';
+
+const AFTER_EDIT_MS = 500;
+
+/** A status item reads `$(name)` as an icon and `[text](target)` as a link. */
+const asText = (text: string): string => text.replaceAll('$(', '$ (').replaceAll('](', '] (').replaceAll('`', '');
+
+async function selectVersion(status: Status | null): Promise<void> {
+  const uri = vscode.window.activeTextEditor?.document.uri;
+  const items = [
+    { label: 'Automatic', description: "the project's pin, else the node on PATH", version: undefined },
+    ...(status?.versions ?? []).toReversed().map((version) => ({
+      label: `Node ${parseInt(version)}`,
+      description: version,
+      version: String(parseInt(version)),
+    })),
+    { label: 'Another version…', description: 'such as 22.11', version: '' },
+  ];
+  const picked = await vscode.window.showQuickPick(items, { placeHolder: 'The Node version to judge imports by' });
+  const version =
+    picked?.version === ''
+      ? await vscode.window.showInputBox({ prompt: 'Node version', placeHolder: '22.11' })
+      : picked?.version;
+  if (!picked || (picked.version === '' && !version)) return;
+  const { WorkspaceFolder, Global } = vscode.ConfigurationTarget;
+  const scope = uri && vscode.workspace.getWorkspaceFolder(uri) ? WorkspaceFolder : Global;
+  await vscode.workspace.getConfiguration('willitload', uri).update('nodeVersion', version, scope);
+}
+
+export function registerStatus(server: Server): vscode.Disposable[] {
+  const item = vscode.languages.createLanguageStatusItem('willitload.status', SCRIPTS);
+  item.name = 'willitload';
+  item.text = 'willitload';
+  item.command = { title: 'Change Node Version', command: 'willitload.selectNodeVersion' };
+  let timer: NodeJS.Timeout | undefined;
+
+  async function current(): Promise<Status | null> {
+    const place = server.cursor();
+    return place && server.isRunning ? server.ask('willitload/status', place.textDocument) : null;
+  }
+
+  async function update(): Promise<void> {
+    const status = await current().catch(() => null);
+    if (!status) return;
+    item.text = asText(`${status.format} · Node ${status.version}`);
+    item.detail = asText(
+      `${status.format} because ${status.formatReason}. Loaded by ${status.runner}: ${status.runnerReason}. Version from ${status.versionSource}.`,
+    );
+  }
+
+  function updateSoon(delay: number): void {
+    clearTimeout(timer);
+    timer = setTimeout(update, delay);
+  }
+
+  return [
+    item,
+    server.client.onNotification(STATUS_CHANGED, () => updateSoon(0)),
+    vscode.window.onDidChangeActiveTextEditor(() => updateSoon(0)),
+    vscode.workspace.onDidChangeTextDocument(
+      ({ document }) => document === vscode.window.activeTextEditor?.document && updateSoon(AFTER_EDIT_MS),
+    ),
+    vscode.commands.registerCommand('willitload.selectNodeVersion', async () => selectVersion(await current())),
+  ];
+}

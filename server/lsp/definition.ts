@@ -1,0 +1,41 @@
+import type { DefinitionParams, LocationLink } from 'vscode-languageserver';
+import { edgeFor } from '../../shared/check/subject.ts';
+import { declarationOf } from '../../shared/explain/declaration.ts';
+import { manifestDefinition } from './manifest-features.ts';
+import { contains, requestAt } from './request-at.ts';
+import type { Session } from './session.ts';
+
+async function runtimeDefinition(
+  session: Session,
+  { textDocument, position }: DefinitionParams,
+): Promise<LocationLink | undefined> {
+  const script = await session.script(textDocument.uri);
+  const offset = script?.document.offsetAt(position) ?? 0;
+  const request = script && requestAt(script, offset, 'whole');
+  if (!script || !request || request.typeOnly || script.check.subject.runner.kind === 'off') return undefined;
+  const name = request.names.find(({ range, typeOnly }) => !typeOnly && contains(range, offset));
+  if (!name && !contains(request.range, offset)) return undefined;
+  const { subject } = script.check;
+  const { resolution, target } = edgeFor(subject, request);
+  const path = resolution.path ?? resolution.unknown?.source;
+  const place =
+    name && target ? declarationOf(subject.loader, target, name.name) : path === undefined ? undefined : { path };
+  if (!place) return undefined;
+  const { uri, range } = session.locationOf(place);
+  return {
+    originSelectionRange: session.rangeIn(subject.path, (name ?? request).range),
+    targetUri: uri,
+    targetRange: range,
+    targetSelectionRange: range,
+  };
+}
+
+export function registerDefinition(session: Session): void {
+  session.connection.onDefinition(async (parameters) => {
+    const link = (await runtimeDefinition(session, parameters)) ?? (await manifestDefinition(session, parameters));
+    if (!link) return null;
+    return session.capabilities.textDocument?.definition?.linkSupport
+      ? [link]
+      : [{ uri: link.targetUri, range: link.targetSelectionRange }];
+  });
+}

@@ -1,0 +1,16 @@
+import { explanationText } from '../../shared/explain/explanation-text.ts';
+import { explain } from '../../shared/explain/explanation.ts';
+import { requestAt } from './request-at.ts';
+import type { Session } from './session.ts';
+
+export function registerExplain(session: Session): void {
+  session.onRequest('willitload/explain', async ({ textDocument, position }) => {
+    const script = await session.checkedScript(textDocument.uri);
+    const request = script && requestAt(script, script.document.offsetAt(position), 'whole');
+    if (!script || !request) return null;
+    const { subject } = script.check;
+    const explanation = await session.work(() => explain(subject, request));
+    const lines = explanationText(session.workspace.files, session.settingsFor(subject.path).base, explanation);
+    return { specifier: request.specifier, text: `${lines.join('\n')}\n` };
+  });
+}

@@ -1,0 +1,33 @@
+import type { InlayHint } from 'vscode-languageserver';
+import { edgeFor } from '../../shared/check/subject.ts';
+import { isLive } from '../../shared/link/edge.ts';
+import type { Format } from '../../shared/resolve/format.ts';
+import type { Session } from './session.ts';
+
+const LABELS: Partial<Record<Format, string>> = {
+  module: 'esm',
+  commonjs: 'cjs',
+  'module-typescript': 'esm ts',
+  'commonjs-typescript': 'cjs ts',
+};
+
+export function registerInlayHints(session: Session): void {
+  session.connection.languages.inlayHint.on(async ({ textDocument: { uri }, range }) => {
+    await session.checks.ready;
+    const path = session.checks.get(uri)?.path;
+    const script =
+      path !== undefined && session.settingsFor(path).inlayHints ? await session.checkedScript(uri) : undefined;
+    if (!script || script.check.subject.runner.kind === 'off') return [];
+    const { document, check } = script;
+    const { subject } = check;
+    const [from, to] = [document.offsetAt(range.start), document.offsetAt(range.end)];
+    return subject.source.facts.requests.flatMap((request): InlayHint[] => {
+      const { end } = request.range;
+      const format =
+        end >= from && end <= to && isLive(subject.module, request)
+          ? edgeFor(subject, request).target?.format
+          : undefined;
+      return format ? [{ position: document.positionAt(end), label: LABELS[format] ?? format, paddingLeft: true }] : [];
+    });
+  });
+}

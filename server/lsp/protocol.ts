@@ -1,0 +1,35 @@
+// What the server offers beyond standard LSP. The client imports this file, so it imports nothing but types.
+import type { TextDocumentIdentifier, TextDocumentPositionParams } from 'vscode-languageserver';
+
+export interface InitializationOptions {
+  /** With `false`, no program of the workspace is run. */
+  isTrusted?: boolean;
+  /** The client has the `willitload.*` commands of the VS Code extension. */
+  hasCommands?: boolean;
+  /** For clients that do not answer `workspace/configuration`. */
+  settings?: unknown;
+}
+
+export interface Status {
+  format: string;
+  formatReason: string;
+  runner: string;
+  runnerReason: string;
+  version: string;
+  versionSource: string;
+  /** The newest known release of each major. */
+  versions: string[];
+}
+
+export interface Requests {
+  'willitload/status': [TextDocumentIdentifier, Status | null];
+  /** What `willitload why` prints, for the specifier at a position. */
+  'willitload/explain': [TextDocumentPositionParams, { specifier: string; text: string } | null];
+  /** Takes a `workDoneToken`, and can be cancelled. */
+  'willitload/checkWorkspace': [object, { files: number; problems: number; isCancelled: boolean }];
+  /** Counts of work done, for tests and benchmarks. */
+  'willitload/statistics': [object, { checks: number; resolutions: number; remembered: number; isIdle: boolean }];
+}
+
+/** Sent when a document's check ends for a cause other than an edit to it. */
+export const STATUS_CHANGED = 'willitload/statusChanged';

@@ -1,0 +1,134 @@
+import {
+  TextDocuments,
+  type ClientCapabilities,
+  type Connection,
+  type Location,
+  type Range as LspRange,
+} from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { URI } from 'vscode-uri';
+import type { FileCheck } from '../../shared/check/file-check.ts';
+import { linesOf, type Place, type Range } from '../../shared/files/lines.ts';
+import type { Work } from '../../shared/files/tracker.ts';
+import { isInside } from '../../shared/files/urls.ts';
+import { Workspace } from '../../shared/workspace.ts';
+import { DiskHost } from '../machine/disk-host.ts';
+import { Checks } from './checks.ts';
+import type { InitializationOptions, Requests } from './protocol.ts';
+import { EditorSettings, type Folder, type FolderSettings } from './settings.ts';
+import { nextTurn, runSlice } from './slices.ts';
+
+/** An open script. */
+export interface OpenScript {
+  document: TextDocument;
+  /** Up to date, but perhaps still following the graph. */
+  check: FileCheck;
+}
+
+/**
+ * What the features share. Each feature is one `register(session)` function. It finds its document with `script` or
+ * `manifest`, and turns the core's offsets and paths into LSP's with `rangeIn`, `locationOf` and `uriOf`.
+ */
+export class Session {
+  readonly connection: Connection;
+  readonly documents = new TextDocuments(TextDocument);
+  readonly host = new DiskHost();
+  readonly settings = new EditorSettings();
+  readonly workspace = new Workspace(this.host, {
+    followsChanges: true,
+    overridesFor: (folder) => this.settingsFor(folder),
+  });
+  readonly checks = new Checks(this.workspace, (fault) => this.logFault(fault));
+  capabilities: ClientCapabilities = {};
+  options: InitializationOptions = {};
+  folders: Folder[] = [];
+  readonly #told = new Set<string>();
+
+  constructor(connection: Connection) {
+    this.connection = connection;
+  }
+
+  settingsFor(path: string): FolderSettings {
+    return this.settings.find((base) => isInside(this.host.paths, base, path));
+  }
+
+  /** The open JavaScript or TypeScript document at a URI. */
+  async script(uri: string): Promise<OpenScript | undefined> {
+    await this.checks.ready;
+    const document = this.documents.get(uri);
+    const check = this.checks.scriptCheck(uri);
+    return document && check && { document, check };
+  }
+
+  /** The same, once the graph has been followed to its end. */
+  async checkedScript(uri: string): Promise<OpenScript | undefined> {
+    await this.checks.whenDone(uri);
+    return this.script(uri);
+  }
+
+  /** The open package.json at a URI, with its real path. */
+  async manifest(uri: string): Promise<{ document: TextDocument; path: string } | undefined> {
+    await this.checks.ready;
+    const document = this.documents.get(uri);
+    const watched = this.checks.get(uri);
+    return document && watched?.kind === 'manifest' ? { document, path: watched.path } : undefined;
+  }
+
+  /** Does long work between other messages, and starts it again when something that it has read changes. */
+  async work<Result>(start: () => Work<Result>): Promise<Result> {
+    const { tracker } = this.workspace.files;
+    for (;;) {
+      const cell = tracker.open();
+      const work = tracker.run(cell, start, undefined);
+      this.checks.pinned.add(cell);
+      try {
+        while (cell.valid) {
+          const step = tracker.run(cell, runSlice<Result>, work);
+          if (step.done) return step.value;
+          await nextTurn();
+        }
+      } finally {
+        this.checks.pinned.delete(cell);
+      }
+    }
+  }
+
+  /** An open file keeps the URI under which the client opened it. */
+  uriOf(path: string): string {
+    return this.checks.uriOfOpen(path) ?? URI.file(path).toString();
+  }
+
+  rangeIn(path: string, { start, end }: Range = { start: 0, end: 0 }): LspRange {
+    if (end === 0) return { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
+    const lines = linesOf(this.workspace.files, path);
+    return { start: lines.positionAt(start), end: lines.positionAt(end) };
+  }
+
+  locationOf({ path, range }: Place): Location {
+    return { uri: this.uriOf(path), range: this.rangeIn(path, range) };
+  }
+
+  onRequest<Method extends keyof Requests>(
+    method: Method,
+    handler: (
+      parameters: Requests[Method][0],
+      cancellation: { isCancellationRequested: boolean },
+    ) => Requests[Method][1] | Promise<Requests[Method][1]>,
+  ): void {
+    this.connection.onRequest<unknown, unknown>(method, handler);
+  }
+
+  tellOnce(message: string): void {
+    if (this.#told.has(message)) return;
+    this.#told.add(message);
+    // A notification turns [text](target) into a link.
+    void this.connection.sendNotification('window/showMessage', {
+      type: 2,
+      message: `willitload: ${message.replaceAll('](', '] (')}`,
+    });
+  }
+
+  logFault(fault: unknown): void {
+    this.connection.console.error(fault instanceof Error ? (fault.stack ?? fault.message) : String(fault));
+  }
+}

@@ -1,0 +1,71 @@
+import type { Connection } from 'vscode-languageserver';
+import { isObject } from '../../shared/files/json.ts';
+import type { Overrides } from '../../shared/runtime/project.ts';
+import { readSettings } from '../../shared/runtime/settings.ts';
+
+export interface Folder {
+  uri: string;
+  /** Its real path. */
+  path: string;
+}
+
+export interface FolderSettings extends Overrides {
+  inlayHints: boolean;
+  complaints: string[];
+}
+
+/** A client that never answers must not hold the first check back for ever. */
+const PATIENCE_MS = 1000;
+
+function read(section: unknown, base: string, isTrusted: boolean): FolderSettings {
+  const { inlayHints, trace: _trace, ...shared } = isObject(section) ? section : {};
+  const { settings, complaints } = readSettings(shared);
+  const messages = complaints.map(({ message }) => `The setting willitload.${message}`);
+  if (inlayHints != null && typeof inlayHints !== 'boolean')
+    messages.push('The setting willitload.inlayHints must be true or false.');
+  if (!isTrusted) delete settings.runHooks;
+  return { settings, base, source: "the editor's settings", inlayHints: inlayHints === true, complaints: messages };
+}
+
+/** The `willitload` section of the editor's settings, for each workspace folder. */
+export class EditorSettings {
+  /** What the client has sent of its own accord. */
+  pushed: unknown;
+  isTrusted = true;
+  /** Deepest first; the last is for files outside every folder. */
+  #entries: FolderSettings[] = [];
+  #loads = 0;
+
+  get isLoaded(): boolean {
+    return this.#entries.length > 0;
+  }
+
+  get complaints(): string[] {
+    return this.#entries.flatMap(({ complaints }) => complaints);
+  }
+
+  find(contains: (base: string) => boolean): FolderSettings {
+    return (
+      this.#entries.find(({ base }) => contains(base)) ?? this.#entries.at(-1) ?? read(undefined, '', this.isTrusted)
+    );
+  }
+
+  /** `onLoaded` is not called for a load that a later one has overtaken. */
+  async load(client: Connection | undefined, folders: Folder[], onLoaded: () => void): Promise<void> {
+    const load = ++this.#loads;
+    const scopes = [...folders.toSorted((a, b) => b.path.length - a.path.length), undefined];
+    const apply = (sections: unknown[]): void => {
+      if (load !== this.#loads) return;
+      this.#entries = scopes.map((folder, index) =>
+        read(sections[index] ?? this.pushed, folder?.path ?? process.cwd(), this.isTrusted),
+      );
+      onLoaded();
+    };
+    if (!client) return apply([]);
+    const timer = setTimeout(() => this.isLoaded || apply([]), PATIENCE_MS);
+    const items = scopes.map((folder) => ({ scopeUri: folder?.uri, section: 'willitload' }));
+    const sections: unknown = await client.workspace.getConfiguration(items).catch(() => []);
+    clearTimeout(timer);
+    apply(Array.isArray(sections) ? sections : []);
+  }
+}

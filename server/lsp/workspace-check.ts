@@ -1,0 +1,78 @@
+// Checks every file. Those with problems stay watched, so that the Problems panel does not go stale.
+import type { WorkDoneProgressParams } from 'vscode-languageserver';
+import { FileCheck } from '../../shared/check/file-check.ts';
+import { sourceFilesUnder } from '../../shared/files/source-files.ts';
+import type { Work } from '../../shared/files/tracker.ts';
+import type { Session } from './session.ts';
+import { nextTurn, runSlice } from './slices.ts';
+import { WatchedFile } from './watched-file.ts';
+
+const PROGRESS_EVERY_MS = 100;
+
+function* listFiles({ workspace, folders }: Session, found: Set<string>): Work<void> {
+  for (const folder of folders) {
+    for (const path of sourceFilesUnder(workspace.files, folder.path)) {
+      found.add(path);
+      yield;
+    }
+  }
+}
+
+function* countProblems({ workspace }: Session, path: string): Work<number> {
+  const check = new FileCheck(workspace, path);
+  workspace.files.tracker.read(check.cell);
+  while (!check.isDone) {
+    yield;
+    check.step();
+  }
+  return check.problems().length;
+}
+
+function keepWatching(session: Session, path: string): void {
+  const uri = session.uriOf(path);
+  const known = session.checks.get(uri);
+  const file = known ?? new WatchedFile(session.workspace, uri, path, 'script');
+  file.isInWorkspaceCheck = true;
+  if (!known) session.checks.update(file);
+}
+
+export function registerWorkspaceCheck(session: Session): void {
+  session.onRequest('willitload/checkWorkspace', async (parameters, cancellation) => {
+    const { checks, connection, workspace } = session;
+    const progress = connection.window.attachWorkDoneProgress(
+      (parameters as WorkDoneProgressParams | undefined)?.workDoneToken,
+    );
+    const result = { files: 0, problems: 0, isCancelled: false };
+    // While anything is pinned, nothing is forgotten, and so no module is read twice.
+    const pin = workspace.files.tracker.open();
+    checks.pinned.add(pin);
+    progress.begin('Checking imports', 0, undefined, true);
+    try {
+      await checks.ready;
+      const paths = new Set<string>();
+      for (const listing = listFiles(session, paths); !cancellation.isCancellationRequested && !runSlice(listing).done;)
+        await nextTurn();
+      let reportedAt = 0;
+      for (const path of paths) {
+        if (cancellation.isCancellationRequested) break;
+        const count = await session
+          .work(() => countProblems(session, path))
+          .catch((fault) => (session.logFault(fault), 0));
+        if (count > 0) keepWatching(session, path);
+        result.files += 1;
+        result.problems += count;
+        if (performance.now() - reportedAt > PROGRESS_EVERY_MS) {
+          reportedAt = performance.now();
+          progress.report(Math.floor((100 * result.files) / paths.size), `${result.files} of ${paths.size} files`);
+        }
+        await nextTurn();
+      }
+      for (const { uri } of checks.all()) await checks.whenDone(uri);
+      return { ...result, isCancelled: cancellation.isCancellationRequested };
+    } finally {
+      progress.done();
+      checks.pinned.delete(pin);
+      if (checks.pinned.size === 0) checks.collect();
+    }
+  });
+}

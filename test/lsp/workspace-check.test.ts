@@ -1,0 +1,53 @@
+import assert from 'node:assert/strict';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { test } from 'node:test';
+import { CancellationTokenSource } from 'vscode-languageserver/node';
+import { tempProject, writeFiles } from '../support/disk.ts';
+import { eventually, startServer } from '../support/lsp-client.ts';
+
+test('every file is checked, with progress, and its problems stay current while it is closed', async (t) => {
+  const broken = "require('./gone');";
+  const root = tempProject({
+    'a.cjs': broken,
+    'b/c.cjs': broken,
+    'fine.cjs': '',
+    '.gitignore': 'out',
+    'out/d.cjs': broken,
+    'node_modules/p/index.js': broken,
+  });
+  const server = await startServer(t, root);
+  const progress = [];
+  server.connection.onProgress({}, 'token', ({ kind }) => progress.push(kind));
+  assert.deepEqual(await server.request('willitload/checkWorkspace', { workDoneToken: 'token' }), {
+    files: 3,
+    problems: 2,
+    isCancelled: false,
+  });
+  assert.deepEqual([...new Set(progress)], ['begin', 'report', 'end']);
+  assert.equal(server.pushed('a.cjs')[0].code, 'MODULE_NOT_FOUND');
+
+  await server.open('a.cjs');
+  await server.close('a.cjs');
+  await server.idle();
+  assert.equal(server.pushed('a.cjs').length, 1);
+
+  writeFiles(root, { 'gone.js': '' });
+  rmSync(join(root, 'b'), { recursive: true });
+  await eventually(() => assert.deepEqual([server.pushed('a.cjs'), server.pushed('b/c.cjs')], [[], []]));
+});
+
+test('it can be cancelled', async (t) => {
+  const root = tempProject(
+    Object.fromEntries(Array.from({ length: 2000 }, (_, i) => [`${i}.cjs`, "require('node:fs');"])),
+  );
+  const server = await startServer(t, root);
+  const cancellation = new CancellationTokenSource();
+  server.connection.onProgress({}, 'token', () => cancellation.cancel());
+  const { files, isCancelled } = await server.connection.sendRequest(
+    'willitload/checkWorkspace',
+    { workDoneToken: 'token' },
+    cancellation.token,
+  );
+  assert.ok(isCancelled && files < 2000);
+});
