@@ -27,10 +27,10 @@ test('the hover gives the answer first, then the file, the reason, the way and t
   const [first, , ...rest] = (await server.hover('main.cjs', "'dual'")).split('\n').map((line) => line.trim());
   assert.equal(first, 'Loaded as **CommonJS** via `require` condition');
   assert.deepEqual(rest.slice(0, 4), [
-    `[dual/index.cjs](${server.uriOf('node_modules/dual/index.cjs')}) (dual 1.2.3)`,
+    `[node_modules/dual/index.cjs](${server.uriOf('node_modules/dual/index.cjs')}) (dual 1.2.3)`,
     'CommonJS because its extension is .cjs',
     `Through [exports › "." › "require"](${server.uriOf('node_modules/dual/package.json')}#L8,7) → \`./index.cjs\``,
-    `\`import\` would load [dual/index.mjs](${server.uriOf('node_modules/dual/index.mjs')}) as ES module`,
+    `\`import\` would load [node_modules/dual/index.mjs](${server.uriOf('node_modules/dual/index.mjs')}) as ES module`,
   ]);
   assert.match(rest[4], /^Node 22\.\d+\.\d+ \(\[\.nvmrc\]/);
   assert.equal(await server.hover('main.cjs', 'const'), undefined);
@@ -40,7 +40,7 @@ test('a client without Markdown gets the hover as plain text', async (t) => {
   const server = await serverOn(t, { capabilities: { textDocument: { hover: { contentFormat: ['plaintext'] } } } });
   assert.match(
     await server.hover('main.cjs', "'dual'"),
-    /^Loaded as CommonJS via `require` condition\ndual\/index\.cjs/,
+    /^Loaded as CommonJS via `require` condition\nnode_modules\/dual\/index\.cjs/,
   );
 });
 
