@@ -53,7 +53,9 @@ export function resolveRequest(loader: Loader, from: string | undefined, request
 }
 
 /** The failure of a request that shows without reading its target. */
-export function resolutionFailure({ runtime }: Loader, request: Request, { failure }: Resolution): Failure | undefined {
+export function resolutionFailure(loader: Loader, request: Request, { failure }: Resolution): Failure | undefined {
+  const { runtime, rules } = loader;
+  if (rules.isLenient) return request.kind === 'meta-resolve' ? undefined : failure;
   if (
     request.kind === 'require-resolve' &&
     failure &&
@@ -107,7 +109,7 @@ export function edgeOf(loader: Loader, from: string | undefined, request: Reques
   const attributes = effectiveAttributes(loader.runtime, request);
   const formatted = formatOf(loader, resolution, attributes);
   if (!('cause' in formatted)) edge.target = moduleAt(resolution.url, resolution.path, formatted);
-  if (loadsTarget(request))
+  if (loadsTarget(request) && !loader.rules.isLenient)
     edge.failure ??= edge.target ? loadFailure(loader, request, edge.target, attributes) : (formatted as FormatFailure);
   return edge;
 }

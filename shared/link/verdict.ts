@@ -72,6 +72,11 @@ function judge(loader: Loader, from: Module, request: Request): Omit<Verdict, 'h
 
 export function* verdictOf(loader: Loader, from: Module, request: Request): Work<Verdict> {
   yield* prepareEdge(loader, from.path, request);
+  if (loader.rules.isLenient) {
+    const edge = edgeOf(loader, from.path, request);
+    const failures = edge.failure ? [{ failure: edge.failure, range: request.range }] : [];
+    return { edge, failures, copies: NO_COPIES, definesGlobals: false, isComplete: true, holdsOn: undefined };
+  }
   const target = loadedBy(edgeOf(loader, from.path, request));
   const isComplete = !target || (yield* walkGraph(loader, target));
   const { result, holdsOn } = loader.files.tracker.measure(() => judge(loader, from, request));

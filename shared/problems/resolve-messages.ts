@@ -129,6 +129,9 @@ export const RESOLVE_MESSAGES: Messages<ResolveFailure> = {
         : advise(setting, 'Check the name.');
     return `Node ${setting.loader.runtime.version} has no builtin ${quote(specifier)}. ${advice}`;
   },
+  hookRejected: ({ said }, setting) =>
+    `A loader hook rejects ${specifierOf(setting)}: ${shorten(said.replace(/[\r\n].*/s, ''))}`,
+  explained: ({ why }) => why,
   fromDataUrl: (_, setting) =>
     `A data: URL has no folder, so it cannot import ${specifierOf(setting)}. Use a builtin or an absolute URL there.`,
   requireMapsToBuiltin: ({ name }, setting) =>

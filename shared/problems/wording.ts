@@ -52,10 +52,10 @@ export function listOf(items: string[], most = 6): string {
   return items.length > 1 ? `${items.slice(0, -1).join(', ')} and ${items.at(-1)}` : items.join('');
 }
 
-/** A path as a reader knows it: from its package's name inside node_modules, else from `folder`. */
+/** A path as a reader knows it: from the last node_modules in it, else from `folder`. */
 export function showPath(files: Files, folder: string, path: string): string {
   const relative = relativePath(files.paths, folder, path);
-  if (isInNodeModules(relative)) return relative.replace(/^.*(?:^|\/)node_modules\/(?=.)/, '');
+  if (isInNodeModules(relative)) return relative.replace(/^.*\/(?=node_modules\/)/, '');
   if (files.paths.isAbsolute(relative) || relative.startsWith('../../../../')) return path;
   return relative.startsWith('../') || relative === '..' ? relative : `./${relative}`;
 }

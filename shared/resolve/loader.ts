@@ -12,6 +12,8 @@ import { Search } from './search.ts';
 export interface Rules {
   /** Rules with the same key give the same answers. */
   key: string;
+  /** A bundler's: whatever resolves loads, so neither its format, its names nor its graph can fail a request. */
+  isLenient?: boolean;
   resolve(loader: Loader, query: Query): Resolution;
   /** `entry` asks about the file being checked. */
   format(loader: Loader, path: string, mode: Mode | 'entry'): Formatted | FormatFailure;

@@ -47,6 +47,9 @@ export type ResolveFailure = { code: string } & (
   | { cause: 'invalidFileUrl'; url: string }
   | { cause: 'unknownBuiltin' }
   | { cause: 'fromDataUrl' }
+  | { cause: 'hookRejected'; said: string }
+  /** A runner's own cause, in its own words. `cure` is a specifier that would work. */
+  | { cause: 'explained'; why: string; cure?: string }
   | { cause: 'requireMapsToBuiltin'; name: string }
 );
 
@@ -57,8 +60,10 @@ export interface Unknown {
   why: string;
   /** One of our own limits was reached, which the user is told. */
   isLimit?: boolean;
-  /** The file that go-to-definition should open all the same. */
+  /** The file that the target is made from, for go-to-definition. */
   source?: string;
+  /** A step that the project has yet to take in a folder, which the user is told once. */
+  awaits?: { step: 'install' | 'build'; folder: string };
 }
 
 export type Stop = ResolveFailure | Unknown;

@@ -135,6 +135,8 @@ export interface Facts {
   hookCalls: HookCall[];
   /** The comments that mention willitload. */
   directives: Comment[];
+  /** The first line, after its `#!`. Absent where the file was not parsed. */
+  shebang?: string;
 }
 
 export function emptyFacts(quality: Facts['quality']): Facts {

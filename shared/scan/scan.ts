@@ -36,6 +36,7 @@ function readTree(text: string, language: Language): { facts: Facts; gaps: Range
     if (fault instanceof RangeError) return undefined;
     throw fault;
   }
+  if (tree.program.interpreter) facts.shebang = tree.program.interpreter.value;
   for (const comment of tree.comments ?? []) {
     if (comment.value.includes('willitload'))
       facts.directives.push({ text: comment.value, range: rangeOf(comment as never) });
