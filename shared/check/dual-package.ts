@@ -18,8 +18,9 @@ export function dualPackageProblems(subject: Subject, verdicts: Verdict[]): Prob
       const other = loaded.has(path) ? undefined : loaded.get(copy.twin);
       if (!loaded.has(path)) loaded.set(path, copy);
       if (!other || !isHazard(subject.loader, copy, other)) continue;
-      // Where one dependency loads both by itself, its user can do little.
-      const severity = copies.has(copy.twin) && !isOwn(copy) && !isOwn(other) ? 'hint' : 'warning';
+      // Where one dependency loads both by itself, its user can do little. Nor can the author of a linter's config.
+      const isOutOfHand = copies.has(copy.twin) && !isOwn(copy) && !isOwn(other);
+      const severity = isOutOfHand || subject.runner.isTooling ? 'hint' : 'warning';
       const problem = problemOf(
         { code: 'DUAL_PACKAGE_HAZARD', cause: 'dualPackage', copy, other },
         edge.request.range,

@@ -24,6 +24,8 @@ function* onOtherReleases(
   const { engines } = subject.project;
   // TypeScript that Node runs as it is belongs to the project's own tooling, which `engines` does not speak of.
   if (!engines || settled === undefined || isTypeScript(subject.module.format)) return [];
+  // Nor does it speak of tests, configs and scripts, or of what a bundler makes.
+  if (subject.runner.isTooling || subject.loader.rules.isLenient) return [];
   const found = new Map<number, { problem: Problem; releases: ReleaseSet }>();
   for (let open = engines.releases & ~settled; open !== 0n;) {
     const release = newestIn(open);

@@ -7,6 +7,7 @@ import type { Problem } from '../problems/problem.ts';
 import { problemOf, SEVERITY_BY_REACH } from '../problems/report.ts';
 import type { Loader } from '../resolve/loader.ts';
 import { isTypeScript } from '../resolve/format.ts';
+import { outputFormatProblems } from './output-format.ts';
 import type { Subject } from './subject.ts';
 
 const FILE_START = { start: 0, end: 1 };
@@ -56,6 +57,7 @@ export function ownProblems(subject: Subject): Problem[] {
       ),
     ];
   }
+  if (loader.rules.isLenient) return [];
   if (formatFailure) return [problemOf(formatFailure, source.facts.requests[0]?.range ?? FILE_START, 'error', subject)];
-  return [...faultProblems(subject, loader, module), ...typelessProblems(subject)];
+  return [...faultProblems(subject, loader, module), ...typelessProblems(subject), ...outputFormatProblems(subject)];
 }

@@ -1,5 +1,4 @@
-import { isObject } from '../files/json.ts';
-import { scopeOf } from '../files/manifest.ts';
+import { isInNodeModules } from '../files/urls.ts';
 import { LIMITS } from '../limits.ts';
 import { resolutionFailure, resolveRequest } from '../link/edge.ts';
 import { misleadingDefault } from '../link/interop.ts';
@@ -7,14 +6,25 @@ import type { RequestFailure, Verdict } from '../link/verdict.ts';
 import type { Problem, Severity } from '../problems/problem.ts';
 import { problemOf, problemOfRequest, SEVERITY_BY_REACH } from '../problems/report.ts';
 import type { Loader } from '../resolve/loader.ts';
+import { declaredIn, ownerOf } from '../runners/evidence/workspaces.ts';
 import type { Request } from '../scan/facts.ts';
+import { letterCaseProblems } from './letter-case.ts';
 import type { Subject } from './subject.ts';
 
-function severityOf({ loader, folder }: Subject, request: Request, { failure, below }: RequestFailure): Severity {
-  const optional = scopeOf(loader.files, folder)?.data.optionalDependencies;
-  const isOptional =
-    failure.cause === 'packageMissing' && !below && isObject(optional) && Object.hasOwn(optional, failure.name);
-  return isOptional ? 'hint' : SEVERITY_BY_REACH[request.reach];
+/** Whoever installs the package decides whether these are there, and gets none of its devDependencies. */
+function isOptional({ loader: { files }, folder }: Subject, { failure, below }: RequestFailure): boolean {
+  if (failure.cause !== 'packageMissing') return false;
+  const asking = below ? (below.origin ?? below).resolution?.folder : folder;
+  if (asking === undefined || (below && isInNodeModules(asking))) return false;
+  const manifest = ownerOf(files, asking);
+  const isIn = (field: string): boolean =>
+    manifest !== undefined && declaredIn(manifest, [field]).includes(failure.name);
+  if (isIn('optionalDependencies')) return true;
+  return !isIn('dependencies') && (isIn('devDependencies') ? isInNodeModules(asking) : isIn('peerDependencies'));
+}
+
+function severityOf(subject: Subject, request: Request, found: RequestFailure): Severity {
+  return isOptional(subject, found) ? 'hint' : SEVERITY_BY_REACH[request.reach];
 }
 
 /** What can be said of a request without reading any other module. */
@@ -34,15 +44,16 @@ export function failureProblems(subject: Subject, loader: Loader, { edge, failur
   );
 }
 
-export function adviceProblems({ loader, folder }: Subject, { edge, isComplete, failures }: Verdict): Problem[] {
+export function adviceProblems(subject: Subject, { edge, isComplete, failures }: Verdict): Problem[] {
+  const { loader, folder } = subject;
   const { request, resolution } = edge;
   const setting = { loader, folder, resolution };
   const tooLarge = `This loads more than ${LIMITS.modulesPerImport.toLocaleString('en')} modules, and what lies below it is not checked.`;
   const why = resolution.unknown?.isLimit ? resolution.unknown.why : isComplete ? undefined : tooLarge;
   if (why)
     return [problemOf({ code: 'NOT_CHECKED', cause: 'notChecked', why }, request.range, 'hint', setting, request)];
-  const misled = failures.length === 0 ? misleadingDefault(loader, edge) : undefined;
-  if (!misled) return [];
+  const misled = failures.length === 0 && !loader.rules.isLenient ? misleadingDefault(loader, edge) : undefined;
+  if (!misled) return letterCaseProblems(subject, edge);
   return [
     problemOf(
       { code: 'DEFAULT_IMPORT_INTEROP', cause: 'defaultInterop', local: misled.local ?? '' },

@@ -1,9 +1,12 @@
 import picomatch from 'picomatch/posix.js';
 import type { Files } from '../files/files.ts';
 import { linesOf } from '../files/lines.ts';
+import { isSourceFile } from '../files/source-files.ts';
+import { isInNodeModules } from '../files/urls.ts';
 import type { Problem } from '../problems/problem.ts';
 import type { Settings } from '../runtime/settings.ts';
 import type { Comment } from '../scan/facts.ts';
+import { outlinedSource, parsedSource } from '../scan/sources.ts';
 
 const DIRECTIVE = /^[\s*]*willitload-ignore(?![\w-])((?:[\s,[]+[A-Z][A-Z_]+\b)*)/;
 
@@ -17,8 +20,10 @@ export function isIgnored(specifier: string, globs: readonly string[] = []): boo
   );
 }
 
+type Spot = Pick<Problem, 'range' | 'request' | 'code'>;
+
 /** A `willitload-ignore` comment covers the next line, and the whole of an import that starts there. */
-function isExcused(files: Files, path: string, problem: Problem, directives: Comment[]): boolean {
+function isExcused(files: Files, path: string, problem: Spot, directives: Comment[]): boolean {
   return directives.some(({ text, range }) => {
     const listed = DIRECTIVE.exec(text)?.[1];
     if (listed === undefined) return false;
@@ -29,6 +34,19 @@ function isExcused(files: Files, path: string, problem: Problem, directives: Com
     );
     const codes = listed.match(/[A-Z_]+/g);
     return isCovered && (!codes || codes.some((code) => code === problem.code));
+  });
+}
+
+/** A failure that is silenced where it happens is not reported on the files that lead to it. */
+function isSilencedBelow(files: Files, { related, code }: Problem, settings: Settings): boolean {
+  return related.some(({ path, range }) => {
+    if (!range || !isSourceFile(path)) return false;
+    const { requests, directives } = (isInNodeModules(path) ? outlinedSource : parsedSource)(files, path).facts;
+    const request = requests.find(({ whole }) => whole.start <= range.start && range.end <= whole.end);
+    return (
+      (request && isIgnored(request.specifier, settings.ignore)) ||
+      isExcused(files, path, { range, request, code }, directives)
+    );
   });
 }
 
@@ -44,7 +62,8 @@ export function silence(
     const severity = settings.severity?.[problem.code] ?? problem.severity;
     const isSilent =
       (problem.request && isIgnored(problem.request.specifier, settings.ignore)) ||
-      isExcused(files, path, problem, directives);
+      isExcused(files, path, problem, directives) ||
+      (problem.isDeep && isSilencedBelow(files, problem, settings));
     return severity === 'off' || isSilent ? [] : [{ ...problem, severity }];
   });
 }

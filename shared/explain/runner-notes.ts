@@ -1,8 +1,76 @@
 import type { Subject } from '../check/subject.ts';
+import { packageOf } from '../files/manifest.ts';
+import { canonicalPath, isInNodeModules } from '../files/urls.ts';
 import type { Edge } from '../link/edge.ts';
-import type { Line } from './rich-text.ts';
+import { showPath } from '../problems/wording.ts';
+import { isCommonJs, isEsm } from '../resolve/format.ts';
+import { nodeModulesAbove } from '../resolve/packages.ts';
+import { lastStep } from '../resolve/resolution.ts';
+import { outputPath } from '../runners/evidence/compilation.ts';
+import { isTypeScriptFile } from '../runners/evidence/layout.ts';
+import { stringsOf } from '../runners/evidence/workspaces.ts';
+import { BUNDLER_RULES } from '../runners/rules/bundler.ts';
+import type { Line, Span } from './rich-text.ts';
+
+function link({ loader, folder }: Subject, path: string): Span {
+  return { link: { path }, label: showPath(loader.files, folder, path) };
+}
+
+/** What `import` would get, what a field for bundlers names, or the `-es` twin that some packages have. */
+function esModuleEntry({ loader, folder }: Subject, { resolution }: Edge, path: string): string | undefined {
+  const { files } = loader;
+  const { specifier } = resolution;
+  const manifest = packageOf(files, files.paths.dirname(path));
+  const fields =
+    manifest?.name === specifier
+      ? stringsOf(['module', 'jsnext:main', 'es2015'].map((field) => manifest.data[field]))
+      : [];
+  const name = lastStep(resolution, 'package')?.name;
+  const hasTwin = nodeModulesAbove(files, folder).some((each) =>
+    files.isDirectory(canonicalPath(files.paths, each, `${name}-es`)),
+  );
+  return [
+    loader.resolve(specifier, folder, 'import').path,
+    ...fields.map((field) => canonicalPath(files.paths, manifest?.folder ?? folder, field)),
+    name !== undefined && hasTwin
+      ? loader.resolve(
+          specifier.replace(name, () => `${name}-es`),
+          folder,
+          'import',
+        ).path
+      : undefined,
+  ].find((entry) => {
+    const formatted = entry !== undefined && files.isFile(entry) && loader.format(entry, 'import');
+    return formatted && 'format' in formatted && isEsm(formatted.format);
+  });
+}
+
+function treeShakingNotes(subject: Subject, edge: Edge): Line[] {
+  const { path, format } = edge.target ?? {};
+  if (path === undefined || !format || !isCommonJs(format) || !isInNodeModules(path)) return [];
+  const entry = esModuleEntry(subject, edge, path);
+  const note = 'A bundler cannot tree-shake CommonJS, so all of this module goes to the browser.';
+  return [entry === undefined ? [note] : [`${note} There is an ES module entry: `, link(subject, entry)]];
+}
+
+function outputNotes(subject: Subject, { request, resolution: { path } }: Edge): Line[] {
+  const { loader, folder, runner } = subject;
+  const { files } = loader;
+  const lines: Line[] = [];
+  if (request.via === 'import-equals') lines.push(['tsc turns this import into a ', { code: 'require' }]);
+  if (runner.compilation && path !== undefined && isTypeScriptFile(path))
+    lines.push([
+      'Node loads its output, ',
+      { code: showPath(files, folder, outputPath(files, runner.compilation, path)) },
+    ]);
+  return lines;
+}
 
 /** What the hover adds where something other than plain Node loads the file. */
-export function runnerNotes(_subject: Subject, _edge: Edge): Line[] {
-  return [];
+export function runnerNotes(subject: Subject, edge: Edge): Line[] {
+  const { kind, rules } = subject.runner;
+  const source = edge.resolution.unknown?.source;
+  if (source !== undefined) return [['It likely comes from ', link(subject, source)]];
+  if (kind === 'compiled') return outputNotes(subject, edge);
+  return rules === BUNDLER_RULES.browser ? treeShakingNotes(subject, edge) : [];
 }

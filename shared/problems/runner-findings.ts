@@ -1,7 +1,27 @@
 import type { Messages } from './resolve-messages.ts';
+import { quote, showPath } from './wording.ts';
 
-export type RunnerFinding = never;
+/** `once` names the matter, which a run over many files reports a single time. */
+export type RunnerFinding = { code: string } & (
+  | { cause: 'notInstalled'; folder: string; once: string }
+  | { cause: 'notBuilt'; folder: string; once: string }
+  | { cause: 'letterCase'; onDisk: string; cure: string | undefined }
+  | { cause: 'outputFormat'; config: string; module: string; manifest: string; isEsm: boolean }
+);
 
-export const RUNNER_CODES = {};
+export const RUNNER_CODES = {
+  DEPENDENCIES_NOT_INSTALLED: "The project's dependencies are not installed yet",
+  NOT_BUILT: 'The import leads to the output of a build that has not run yet',
+  PATH_CASE_MISMATCH: "A path's letter case differs from the disk's, which only some systems forgive",
+};
 
-export const RUNNER_MESSAGES: Messages<RunnerFinding> = {};
+export const RUNNER_MESSAGES: Messages<RunnerFinding> = {
+  notInstalled: ({ folder }, { loader: { files }, folder: from }) =>
+    `The dependencies of ${showPath(files, from, files.child(folder, 'package.json'))} are not installed yet, so imports of them are not checked. Run the install.`,
+  notBuilt: ({ folder }, { loader: { files }, folder: from }) =>
+    `The package of ${showPath(files, from, files.child(folder, 'package.json'))} is not built yet, so imports of its output are not checked. Run its build.`,
+  letterCase: ({ onDisk, cure }) =>
+    `On disk the name is ${quote(onDisk)}, so this fails where letter case matters, as on Linux. ${cure === undefined ? 'Make the two agree' : `Write ${quote(cure)}`}.`,
+  outputFormat: ({ config, module, manifest, isEsm }, { loader: { files }, folder }) =>
+    `"module": "${module}" in ${showPath(files, folder, config)} has tsc write ${isEsm ? 'ES module syntax' : 'CommonJS'}, but ${showPath(files, folder, manifest)} makes the output ${isEsm ? 'CommonJS' : 'an ES module'}. Set "module": "nodenext".`,
+};

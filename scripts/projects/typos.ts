@@ -1,0 +1,66 @@
+// Plants typos in a project's specifiers, one at a time and only in memory, and counts those that are reported.
+import { createHash } from 'node:crypto';
+import { isBuiltin } from 'node:module';
+import { DiskHost } from '../../server/machine/disk-host.ts';
+import { FileCheck } from '../../shared/check/file-check.ts';
+import { subjectOf } from '../../shared/check/subject.ts';
+import { relativePath } from '../../shared/files/urls.ts';
+import { isLive } from '../../shared/link/edge.ts';
+import type { Problem } from '../../shared/problems/problem.ts';
+import type { Request } from '../../shared/scan/facts.ts';
+import { Workspace } from '../../shared/workspace.ts';
+
+export interface Typo {
+  path: string;
+  request: Request;
+  misspelt: string;
+  isCaught: boolean;
+}
+
+const MOST_OF_A_KIND = 25;
+
+export function openWorkspace(root: string, nodeVersion: string | undefined): Workspace {
+  const overrides = { settings: { nodeVersion }, source: '--node', base: root };
+  return new Workspace(new DiskHost(), { followsChanges: true, overridesFor: () => overrides });
+}
+
+export const isFinding = ({ severity }: Problem): boolean => severity !== 'hint';
+
+/** Drops a letter from the last word, or doubles one where the word is short. An extension is left alone. */
+function misspell(specifier: string): string | undefined {
+  const word = [...specifier.replace(/(?<=\w)\.\w+$|\?.*/, '').matchAll(/[a-z]{2,}/gi)].at(-1);
+  if (!word) return undefined;
+  const at = word.index + Math.floor(word[0].length / 2);
+  const letters = word[0].length > 3 ? '' : specifier.charAt(at).repeat(2);
+  return specifier.slice(0, at) + letters + specifier.slice(at + 1);
+}
+
+function isReported(workspace: Workspace, path: string, { range }: Request, misspelt: string): boolean {
+  const source = workspace.files.text(path);
+  if (typeof source === 'string') return false;
+  workspace.files.setBuffer(path, source.text.slice(0, range.start + 1) + misspelt + source.text.slice(range.end - 1));
+  const problems = new FileCheck(workspace, path).finish();
+  workspace.files.setBuffer(path, undefined);
+  return problems.some((problem) => isFinding(problem) && problem.range.start === range.start);
+}
+
+/** Of relative paths, and of all other specifiers, a sample that is the same on every run. */
+export function plantTypos(workspace: Workspace, root: string, problems: Map<string, Problem[]>): Typo[] {
+  const sites = [...problems].flatMap(([path, known]) => {
+    const { module, source } = subjectOf(workspace, path);
+    const name = relativePath(workspace.files.paths, root, path);
+    return source.facts.requests.flatMap((request) => {
+      const misspelt = misspell(request.specifier);
+      const isSound = !known.some((problem) => isFinding(problem) && problem.range.start === request.range.start);
+      const runs = isLive(module, request) && request.reach !== 'handled';
+      const rank = createHash('sha1').update(`${name} ${request.range.start}`).digest('hex');
+      return misspelt !== undefined && !isBuiltin(misspelt) && isSound && runs
+        ? [{ path, request, misspelt, rank }]
+        : [];
+    });
+  });
+  sites.sort((a, b) => a.rank.localeCompare(b.rank));
+  return [true, false]
+    .flatMap((isPath) => sites.filter(({ misspelt }) => misspelt.startsWith('.') === isPath).slice(0, MOST_OF_A_KIND))
+    .map((site) => ({ ...site, isCaught: isReported(workspace, site.path, site.request, site.misspelt) }));
+}

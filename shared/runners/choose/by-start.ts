@@ -1,0 +1,38 @@
+// Something says outright what starts the file.
+import { quote } from '../../problems/wording.ts';
+import { commandsIn } from '../evidence/commands.ts';
+import { startOf, type Start } from '../evidence/launches.ts';
+import { isTypeScriptFile } from '../evidence/layout.ts';
+import { startedBy, type Candidate, type Chooser } from './choice.ts';
+
+export function shebangOf({ facts: { shebang } }: Candidate): Start | undefined {
+  const [command] = shebang === undefined ? [] : commandsIn(shebang);
+  return command && startOf(command);
+}
+
+export const byShebang: Chooser = (candidate) => {
+  const { by } = shebangOf(candidate) ?? {};
+  // A compiler copies the shebang of a source into its output.
+  const isCopied = by === 'node' && (isTypeScriptFile(candidate.path) || candidate.relative.startsWith('src/'));
+  return by === undefined || isCopied ? undefined : startedBy(by, `its shebang starts ${by}`);
+};
+
+export const byNodeScript: Chooser = ({ naming, setup, path }) => {
+  const launch = naming.find(({ by }) => by === 'node');
+  if (launch) return { kind: 'node', reason: `the script ${quote(launch.script)} starts it with node` };
+  const isBin = setup.bins.includes(path) && !isTypeScriptFile(path) && naming.length === 0;
+  return isBin ? { kind: 'node', reason: 'package.json names it in `bin`' } : undefined;
+};
+
+export const byOtherScript: Chooser = ({ naming: [launch] }) =>
+  launch && startedBy(launch.by, `the script ${quote(launch.script)} starts it with ${launch.by}`);
+
+/** A tool that is started on TypeScript says nothing about the JavaScript around it. */
+export const byNeighbour: Chooser = ({ reaching, path }) => {
+  const isAlike = (entry: string): boolean => isTypeScriptFile(entry) === isTypeScriptFile(path);
+  const alike = reaching.filter(
+    ({ entries }) => entries.some(isAlike) || (entries.length === 0 && isTypeScriptFile(path)),
+  );
+  const launch = alike.find(({ by }) => by !== 'node') ?? alike[0];
+  return launch && startedBy(launch.by, `the script ${quote(launch.script)} runs the code around it with ${launch.by}`);
+};

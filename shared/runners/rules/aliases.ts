@@ -1,0 +1,41 @@
+// `paths` and `baseUrl`.
+import type { Files } from '../../files/files.ts';
+import { isObject } from '../../files/json.ts';
+import { canonicalPath } from '../../files/urls.ts';
+import type { Tsconfig } from '../evidence/tsconfig.ts';
+import { stringsOf } from '../evidence/workspaces.ts';
+
+export interface Alias {
+  /** Where the specifier may lead, in order. */
+  targets: string[];
+  /** The key of `paths` that matched; absent for `baseUrl`. */
+  key?: string;
+}
+
+/** An exact key wins, else the pattern with the longest start. */
+function bestKey(keys: string[], specifier: string): { key: string; star: string } | undefined {
+  if (keys.includes(specifier)) return { key: specifier, star: '' };
+  const matches = keys.flatMap((key) => {
+    const [prefix = '', suffix] = key.split('*');
+    const fits =
+      suffix !== undefined && specifier.startsWith(prefix) && specifier.slice(prefix.length).endsWith(suffix);
+    return fits ? [{ key, prefix, star: specifier.slice(prefix.length, specifier.length - suffix.length) }] : [];
+  });
+  return matches.sort((a, b) => b.prefix.length - a.prefix.length)[0];
+}
+
+export function aliasOf(files: Files, { options, folder }: Tsconfig, specifier: string): Alias | undefined {
+  const paths = isObject(options.paths) ? options.paths : {};
+  const [baseUrl] = stringsOf(options.baseUrl);
+  const [base = folder] = stringsOf([baseUrl, options.pathsBase]);
+  const { key, star = '' } = bestKey(Object.keys(paths), specifier) ?? {};
+  const written = key === undefined ? (baseUrl === undefined ? [] : [specifier]) : stringsOf(paths[key]);
+  const targets = written.map((target) =>
+    canonicalPath(
+      files.paths,
+      base,
+      target.replace('${configDir}', () => folder).replace('*', () => star),
+    ),
+  );
+  return targets.length > 0 ? { key, targets } : undefined;
+}

@@ -1,0 +1,119 @@
+// Configs are never run, so under a bundler a failure stands only where no config is likely to cure it.
+import { distance } from 'fastest-levenshtein';
+import { remembered, type Files } from '../../files/files.ts';
+import { isInNodeModules } from '../../files/urls.ts';
+import { quote } from '../../problems/wording.ts';
+import type { Resolution, Unknown } from '../../resolve/resolution.ts';
+import { isRelative, splitPackageSpecifier } from '../../resolve/search.ts';
+import { BUILTINS } from '../../runtime/releases.ts';
+import { isConfigFile } from '../evidence/layout.ts';
+import { setupOf } from '../evidence/setup.ts';
+import { configsAbove } from '../evidence/tsconfig.ts';
+import { textOf } from '../evidence/workspaces.ts';
+import { generatedFile } from './pending.ts';
+
+const PACKAGE_NAME = /^(?:@[a-z\d][\w.-]*\/)?[a-z\d][\w.-]*$/;
+const OTHER_CONFIG = /^(?:\.babelrc|\.swcrc|(?:jest|babel)[\w.-]*\.json|webpack\.[\w.]+|esbuild\.[\w.]+)$/;
+const SETS_ALIASES = /alias|moduleNameMapper|modulePaths|moduleDirectories|resolver|NODE_PATH/i;
+const SHORTEST_TELLING_NAME = 4;
+
+const doubt = (why: string): Unknown => ({ cause: 'unknown', why });
+
+/** The text of the tools' configs in a package's folder, those inside its package.json included. */
+const configTextIn = remembered((files, folder): string => {
+  const { jest, babel, alias, scripts } = setupOf(files, folder).manifest?.data ?? {};
+  const names = files
+    .list(folder)
+    .filter((name) => (isConfigFile(name) && !/lint/.test(name)) || OTHER_CONFIG.test(name));
+  const texts = names.map((name) => textOf(files, files.child(folder, name)));
+  return [...texts, JSON.stringify({ jest, babel, alias, scripts })].join('\n');
+});
+
+function configText(files: Files, folder: string): string {
+  return setupOf(files, folder)
+    .manifests.map((manifest) => configTextIn(files, manifest.folder))
+    .join('\n');
+}
+
+/** The name stands in a config as a key, a `find` or the start of a pattern. */
+function isAliasedByName(text: string, name: string): boolean {
+  const escaped = name.replace(/[^\w@/-]/g, '\\$&');
+  const asKey = `(?:^|[\\s{,'"])${escaped}(?:/[^'"\\s]*)?\\$?['"]?\\s*:`;
+  return SETS_ALIASES.test(text) && new RegExp(`${asKey}|(?:find:\\s*['"]|\\^)${escaped}(?![\\w-])`).test(text);
+}
+
+function isSlipFor(name: string, meant: string): boolean {
+  const sorted = (text: string): string => [...text].sort().join('');
+  if (meant.length < SHORTEST_TELLING_NAME || Math.abs(name.length - meant.length) > 1) return false;
+  const apart = distance(name, meant);
+  return apart === 1 || (apart === 2 && sorted(name) === sorted(meant));
+}
+
+function doubtAboutName(files: Files, { folder, specifier }: Resolution): Unknown | undefined {
+  const { name } = splitPackageSpecifier(specifier);
+  const { tools, declared, manifest } = setupOf(files, folder);
+  const maybe = doubt(`${quote(specifier)} is no installed package. It may be an alias or a virtual module.`);
+  if (declared.has(name)) return undefined;
+  if (declared.has(`@types/${name.replace(/^@(.*)\//, '$1__')}`))
+    return doubt(`Only the types of ${quote(name)} are declared.`);
+  const isOwnName = (inside: string): boolean => files.list(inside).some((each) => each.split('.')[0] === name);
+  const roots = manifest ? [manifest.folder, files.child(manifest.folder, 'src')] : [];
+  if (!PACKAGE_NAME.test(name) || name === manifest?.name || roots.some(isOwnName)) return maybe;
+  const text = configText(files, folder);
+  if (!text.includes(`'${name}'`) && [...declared].some((meant) => isSlipFor(name, meant))) return undefined;
+  const isAllKnown = configsAbove(files, folder).every(({ isComplete }) => isComplete);
+  return manifest && !tools.bundler && isAllKnown && !SETS_ALIASES.test(text) ? undefined : maybe;
+}
+
+function doubtAboutFile(files: Files, { folder, specifier }: Resolution, path: string): Unknown | undefined {
+  const { paths } = files;
+  const name = paths.basename(path);
+  const start = `${name.replace(/\.[cm]?js$/, '')}.`;
+  const isVariant = (each: string, stem: string): boolean =>
+    each.startsWith(stem) &&
+    /^(?:d|ios|android|native|web)\.\w+$|^(?:s?css|less|mdx?|astro|coffee)$/.test(each.slice(stem.length));
+  const variant =
+    files.list(paths.dirname(path)).find((each) => isVariant(each, start)) ??
+    files.list(path).find((each) => isVariant(each, 'index.'));
+  if (variant !== undefined) return doubt(`There is ${quote(variant)}, which a config may make this stand for.`);
+  const isMerged = configsAbove(files, folder).some(({ options }) => options.rootDirs !== undefined);
+  if (isRelative(specifier) && (isMerged ? /\/[$+]|generated/ : /\/[$+]types\b/).test(specifier))
+    return doubt('A framework generates this module.');
+  return generatedFile(files, path);
+}
+
+/** Why a failure of the lenient search may not be one. */
+export function doubtAbout(files: Files, resolution: Resolution): Unknown | undefined {
+  const { failure, specifier, folder } = resolution;
+  if (!isRelative(specifier)) {
+    const { name } = splitPackageSpecifier(specifier);
+    if (isAliasedByName(configText(files, folder), name) && !resolution.steps.every(({ kind }) => kind === 'file'))
+      return doubt(`A config has an alias for ${quote(name)}.`);
+  }
+  switch (failure?.cause) {
+    case 'fileMissing':
+      return doubtAboutFile(files, resolution, failure.path);
+    case 'packageMissing':
+      return isAliasedByName(configText(files, folder), failure.name)
+        ? doubt(`A config has an alias for ${quote(failure.name)}.`)
+        : doubtAboutName(files, resolution);
+    case 'importNotDefined':
+    case 'invalidSpecifier':
+      return setupOf(files, folder).tools.bundler === undefined ? undefined : doubtAboutName(files, resolution);
+    case 'notExported':
+      return setupOf(files, folder).tools.framework !== undefined &&
+        /\/auto\b|\/auto-|virtual|generated/.test(failure.subpath)
+        ? doubt('It may be a virtual module.')
+        : undefined;
+    case 'mainMissing':
+      return isInNodeModules(failure.folder) || failure.manifest
+        ? doubt('The package has no entry that we know how to find.')
+        : undefined;
+    case 'unknownBuiltin':
+      return BUILTINS.has(specifier) || BUILTINS.has(specifier.slice('node:'.length))
+        ? doubt('Another Node release has this builtin, and the code may be meant for it.')
+        : undefined;
+    default:
+      return doubt('Node would refuse this, but other tools have rules of their own.');
+  }
+}

@@ -1,0 +1,102 @@
+// Failures that an install or a build will cure.
+import ignore, { type Ignore } from 'ignore';
+import { remembered, type Files } from '../../files/files.ts';
+import { isObject } from '../../files/json.ts';
+import { foldersUp, type Manifest } from '../../files/manifest.ts';
+import { canonicalPath, isInNodeModules, isInside, relativePath } from '../../files/urls.ts';
+import { quote, showPath } from '../../problems/wording.ts';
+import type { Resolution, Unknown } from '../../resolve/resolution.ts';
+import { buildsAbove, sourceBeside, sourceOfOutput } from '../evidence/compilation.ts';
+import { setupOf } from '../evidence/setup.ts';
+import { declaredIn, manifestsAbove, textOf, withWorkspaceRoot } from '../evidence/workspaces.ts';
+
+const OUTPUT_FOLDER = /^(?:dist(?:-\w+)?|build|lib|out|esm?|cjs|generated)$/;
+const BUILD_SCRIPT = /build|compile|bundle|generate|^prepa(?:re|ck)$|^prepublish/;
+
+const hasInstall = remembered((files, folder): boolean => {
+  const isPlugAndPlay = ['.pnp.cjs', '.pnp.js'].some((name) => files.isFile(files.child(folder, name)));
+  return isPlugAndPlay || files.list(files.child(folder, 'node_modules')).some((name) => !name.startsWith('.'));
+});
+
+/** The folder in which the install has yet to be run, for a package that is declared. */
+function uninstalledFolder(files: Files, from: string, name: string): string | undefined {
+  const declaring = manifestsAbove(files, from).find((manifest) => declaredIn(manifest).includes(name));
+  const folders = declaring ? withWorkspaceRoot(files, declaring.folder).map(({ folder }) => folder) : [];
+  return folders.some((folder) => hasInstall(files, folder)) ? undefined : folders.at(-1);
+}
+
+export function pendingInstall(files: Files, { failure, folder: from }: Resolution): Unknown | undefined {
+  if (failure?.cause !== 'packageMissing' || isInNodeModules(from)) return undefined;
+  const folder = uninstalledFolder(files, from, failure.name);
+  if (folder === undefined) return undefined;
+  const why = `${quote(failure.name)} is declared, but the dependencies are not installed yet.`;
+  return { cause: 'unknown', why, awaits: { step: 'install', folder } };
+}
+
+const gitignoreIn = remembered((files, folder): Ignore =>
+  ignore({ allowRelativePaths: true }).add(textOf(files, files.child(folder, '.gitignore'))),
+);
+
+function isGitIgnored(files: Files, path: string, isFolder: boolean): boolean {
+  const top = manifestsAbove(files, files.paths.dirname(path)).at(-1)?.folder;
+  return foldersUp(files, files.paths.dirname(path))
+    .filter((folder) => top !== undefined && isInside(files.paths, top, folder))
+    .some((folder) =>
+      gitignoreIn(files, folder).ignores(relativePath(files.paths, folder, path) + (isFolder ? '/' : '')),
+    );
+}
+
+function hasBuildScript({ data: { scripts } }: Manifest): boolean {
+  return isObject(scripts) && Object.keys(scripts).some((name) => BUILD_SCRIPT.test(name));
+}
+
+/** The path as `require` would complete it. */
+function completions(files: Files, path: string): string[] {
+  return [path, `${path}.js`, files.child(path, 'index.js')];
+}
+
+/** The missing path is the output of a build: tsc has a source for it, or its whole folder is one that builds make. */
+export function unbuiltOutput(files: Files, from: string, missing: string): Unknown | undefined {
+  const { paths } = files;
+  const path = files.real(missing);
+  if (isInNodeModules(path)) return undefined;
+  const absent = foldersUp(files, path).findLast((each) => !files.entry(each)) ?? path;
+  const home = paths.dirname(absent);
+  const { manifests } = setupOf(files, home);
+  const builds = buildsAbove(files, home);
+  const sources = builds.flatMap(({ compilation, script }) =>
+    completions(files, path).map((each) => {
+      const isInPlace = script !== undefined && compilation.outDir === undefined;
+      return isInPlace ? sourceBeside(files, each) : sourceOfOutput(files, compilation, each);
+    }),
+  );
+  const source = sources.find((each) => each !== undefined);
+  const isFolder = absent !== path || paths.extname(path) === '';
+  const isOutputFolder =
+    builds.some(({ compilation: { outDir } }) => outDir !== undefined && isInside(paths, absent, outDir)) ||
+    (manifests.some(hasBuildScript) &&
+      ((home === manifests[0]?.folder && OUTPUT_FOLDER.test(paths.basename(absent))) ||
+        (absent !== path && isGitIgnored(files, absent, true))));
+  if (source === undefined && !(isFolder && isOutputFolder)) return undefined;
+  const why = `${showPath(files, from, path)} is not built yet.`;
+  return { cause: 'unknown', why, source, awaits: { step: 'build', folder: manifests[0]?.folder ?? home } };
+}
+
+export function pendingBuild(files: Files, { failure, folder }: Resolution): Unknown | undefined {
+  if (failure?.cause === 'fileMissing') return unbuiltOutput(files, folder, failure.path);
+  if (failure?.cause !== 'mainMissing') return undefined;
+  const main = failure.manifest?.data.main;
+  return unbuiltOutput(
+    files,
+    folder,
+    canonicalPath(files.paths, failure.folder, typeof main === 'string' ? main : 'index.js'),
+  );
+}
+
+/** A bundler's plugins write files as they go, and git is told to ignore those. */
+export function generatedFile(files: Files, path: string): Unknown | undefined {
+  const isIgnored = ['', '.ts', '.js'].some((extension) => isGitIgnored(files, path + extension, false));
+  return isIgnored && !isInNodeModules(path)
+    ? { cause: 'unknown', why: 'There is no such file, but git ignores it, so a tool likely generates it.' }
+    : undefined;
+}

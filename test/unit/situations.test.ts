@@ -1,0 +1,194 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { link } from '../support/memory-host.ts';
+import { check, project } from '../support/project.ts';
+
+const OTHER = { 'node_modules/other/index.js': '' };
+const TSC = { compilerOptions: { module: 'nodenext', outDir: 'dist' }, include: ['src'] };
+
+test('hosts provide their modules, further down too', () => {
+  const files = {
+    'a.mjs': "import { app } from 'electron'; import './b.cjs';",
+    'b.cjs': "require('vscode'); require('electron/main');",
+    'node_modules/electron/index.js': "module.exports = 'a path';",
+  };
+  assert.deepEqual(check(files), []);
+  assert.deepEqual(check({ 'a.js': "import { test } from 'bun:test';" }), []);
+  assert.deepEqual(check({ 'a.js': "require('atom');" }), ["error MODULE_NOT_FOUND 'atom'"]);
+});
+
+test('a fresh clone gets one notice, and its typos are still errors', () => {
+  const { brief, host, workspace, pathOf } = project({
+    'a.js': "require('./b'); require('x'); require('y/z'); require('xx');",
+    'b.js': "require('x');",
+    'package.json': { dependencies: { x: '*' }, devDependencies: { y: '*' } },
+    'node_modules/.cache/a': '',
+  });
+  assert.deepEqual(brief(), ["hint DEPENDENCIES_NOT_INSTALLED 'x'", "error MODULE_NOT_FOUND 'xx'"]);
+  host.write(pathOf('node_modules/x/index.js'), '');
+  workspace.files.changed(pathOf('node_modules/x'));
+  assert.deepEqual(brief(), ["error MODULE_NOT_FOUND 'y/z'", "error MODULE_NOT_FOUND 'xx'"]);
+});
+
+test("a workspace's install counts for its members, but not for an example below it", () => {
+  const files = { 'p/a.js': "require('x');", 'p/package.json': { dependencies: { x: '*' } }, ...OTHER };
+  assert.deepEqual(check({ ...files, 'package.json': { workspaces: ['p'] } }), ["error MODULE_NOT_FOUND 'x'"]);
+  assert.deepEqual(check({ ...files, 'package.json': {} }), ["hint DEPENDENCIES_NOT_INSTALLED 'x'"]);
+});
+
+test('a workspace package that is not built leads to its source', () => {
+  for (const entry of [{ main: 'dist/index.js' }, { main: 'dist' }, { exports: './dist/index.js' }]) {
+    const { brief, start } = project({
+      'app/a.mjs': "import { a } from 'lib';",
+      'package.json': { workspaces: ['*'] },
+      'lib/package.json': { name: 'lib', ...entry },
+      'lib/tsconfig.json': TSC,
+      'lib/src/index.ts': 'export const a = 1;',
+      'node_modules/lib': link('../lib'),
+    });
+    assert.deepEqual(brief(), ["hint NOT_BUILT 'lib'"]);
+    assert.equal(start().subject.loader.resolve('lib', '/app/app', 'import').unknown.source, '/app/lib/src/index.ts');
+  }
+});
+
+test('an own dist is excused until it is there', () => {
+  const files = {
+    'bin/cli.js': "require('../dist/a'); require('../dist/b.js'); require('../dits/a');",
+    'package.json': { scripts: { build: 'make' } },
+  };
+  const typo = "error MODULE_NOT_FOUND '../dits/a'";
+  assert.deepEqual(check(files), ["hint NOT_BUILT '../dist/a'", typo]);
+  assert.deepEqual(check({ ...files, 'dist/a.js': '' }), ["error MODULE_NOT_FOUND '../dist/b.js'", typo]);
+  assert.equal(check({ ...files, 'package.json': {} }).length, 3);
+});
+
+test('an installed package that lacks its dist is broken', () => {
+  const manifest = { main: 'dist/a.js', scripts: { build: 'tsc' } };
+  assert.deepEqual(check({ 'a.js': "require('x');", 'node_modules/x/package.json': manifest }), [
+    "error MODULE_NOT_FOUND 'x'",
+  ]);
+});
+
+test("optional and peer dependencies are hints, unless it is a dependency's peer that is missing", () => {
+  const files = {
+    'a.js': "require('x'); require('./b'); require('plugin');",
+    'b.js': "require('y');",
+    'package.json': { optionalDependencies: { x: '*' }, peerDependencies: { y: '*' } },
+    'node_modules/plugin/package.json': { peerDependencies: { z: '*' } },
+    'node_modules/plugin/index.js': "require('z');",
+  };
+  assert.deepEqual(check(files), [
+    "hint MODULE_NOT_FOUND 'x'",
+    "hint MODULE_NOT_FOUND './b'",
+    "error MODULE_NOT_FOUND 'plugin'",
+  ]);
+});
+
+test('a file opened in node_modules has no devDependencies', () => {
+  const files = {
+    'node_modules/x/test.js': "require('tape');",
+    'node_modules/x/package.json': { devDependencies: { tape: '*' } },
+  };
+  assert.deepEqual(check(files), ["hint MODULE_NOT_FOUND 'tape'"]);
+});
+
+test("pnpm's links are followed, so a package sees its own dependencies only", () => {
+  const store = 'node_modules/.pnpm/x@1/node_modules';
+  const files = {
+    'a.js': "require('x'); require('y');",
+    'node_modules/x': link('.pnpm/x@1/node_modules/x'),
+    [`${store}/x/index.js`]: "require('y');",
+    [`${store}/y/index.js`]: '',
+  };
+  assert.deepEqual(check(files), ["error MODULE_NOT_FOUND 'y'"]);
+});
+
+for (const windows of [false, true]) {
+  test(`a wrong letter case is a warning where it works (${windows ? 'Windows' : 'macOS'})`, () => {
+    const files = {
+      'a.js': "require('./lib/util'); require('./Lib/Util.js'); require('OTHER');",
+      'Lib/Util.js': '',
+      ...OTHER,
+    };
+    const problems = project(files, {}, { windows, caseSensitive: false }).problems();
+    assert.deepEqual(
+      problems.map(({ severity, code, finding }) => `${severity} ${code} ${finding.cure}`),
+      ['warning PATH_CASE_MISMATCH ./Lib/Util', 'warning PATH_CASE_MISMATCH other'],
+    );
+  });
+
+  test(`tsc's output is judged (${windows ? 'Windows' : 'POSIX'})`, () => {
+    const files = {
+      'src/a.ts': "import './b.js'; import './b'; import '@/b';",
+      'src/b.ts': '',
+      'package.json': { type: 'module' },
+      'tsconfig.json': {
+        compilerOptions: { ...TSC.compilerOptions, paths: { '@/*': ['./src/*'] } },
+        include: ['src/**/*'],
+      },
+    };
+    const [extension, alias, ...rest] = project(files, {}, { windows }).problems();
+    assert.match(extension.message, /write '\.\/b\.js'/);
+    assert.match(alias.message, /"paths" in \.\.\/tsconfig\.json.*Write '\.\/b\.js'/);
+    assert.deepEqual(rest, []);
+  });
+}
+
+test('an alias that a tool rewrites is followed', () => {
+  const files = {
+    'src/a.ts': "import '@/b'; import '@/c';",
+    'src/b.ts': '',
+    'package.json': { scripts: { build: 'tsc && tsc-alias' } },
+    'tsconfig.json': { compilerOptions: { ...TSC.compilerOptions, paths: { '@/*': ['./src/*'] } } },
+  };
+  assert.deepEqual(check(files), ["error MODULE_NOT_FOUND '@/c'"]);
+  assert.deepEqual(check({ 'a.js': "require('@lib/a');", 'package.json': { _moduleAliases: { '@lib': 'lib' } } }), []);
+});
+
+test('a source that tsc reaches through a link resolves from where the link is', () => {
+  const files = {
+    'client/src/a.ts': "import './shared/b';",
+    'client/src/shared': link('../../shared'),
+    'client/tsconfig.json': TSC,
+    'client/node_modules/x/index.js': '',
+    'shared/b.ts': "import 'x';",
+  };
+  assert.deepEqual(check(files), []);
+});
+
+test('engines and dual packages are not held against tests and configs', () => {
+  const source = "import 'node:sqlite'; import 'dual'; import './b.cjs';";
+  const { brief } = project({
+    'a.mjs': source,
+    'eslint.config.mjs': source,
+    'b.cjs': "require('dual');",
+    'package.json': { engines: { node: '>=20' } },
+    'node_modules/dual/package.json': { name: 'dual', exports: { import: './a.mjs', require: './a.cjs' } },
+    'node_modules/dual/a.mjs': 'export class A {}',
+    'node_modules/dual/a.cjs': 'exports.A = class {};',
+  });
+  assert.deepEqual(brief(), [
+    "warning ERR_UNKNOWN_BUILTIN_MODULE 'node:sqlite'",
+    "warning DUAL_PACKAGE_HAZARD './b.cjs'",
+  ]);
+  assert.deepEqual(brief('eslint.config.mjs'), ["hint DUAL_PACKAGE_HAZARD './b.cjs'"]);
+});
+
+test('an edit asks nothing of the disk, whoever loads the file', () => {
+  for (const scripts of [{}, { build: 'tsc' }, { build: 'vite build' }]) {
+    const text = "import './b.js'; import './nope.js'; import 'other'; import 'nope';";
+    const { brief, host, workspace, pathOf } = project({
+      'src/a.ts': text,
+      'src/b.ts': '',
+      'package.json': { scripts },
+      'tsconfig.json': TSC,
+      ...OTHER,
+    });
+    workspace.files.setBuffer(pathOf(), text);
+    const before = brief();
+    host.calls = 0;
+    workspace.files.setBuffer(pathOf(), `${text} f();`);
+    assert.deepEqual(brief(), before);
+    assert.equal(host.calls, 0);
+  }
+});
