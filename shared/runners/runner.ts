@@ -4,6 +4,7 @@ import { isInside, relativePath } from '../files/urls.ts';
 import type { Rules } from '../resolve/loader.ts';
 import type { Project } from '../runtime/project.ts';
 import type { RunnerKind } from '../runtime/settings.ts';
+import { emptyFacts } from '../scan/facts.ts';
 import { parsedSource } from '../scan/sources.ts';
 import { byCompiler, launchesOfOutput } from './choose/by-compiler.ts';
 import { byOtherRuntime, byPage } from './choose/by-host.ts';
@@ -63,7 +64,7 @@ function candidateAt(files: Files, path: string): Candidate {
     folder,
     setup,
     relative: relativePath(paths, home, path),
-    facts: parsedSource(files, path).facts,
+    facts: path.endsWith('.json') ? emptyFacts('parsed') : parsedSource(files, path).facts,
     naming: setup.launches.filter((launch) => launch.names(path)),
     reaching: setup.launches.filter(
       (launch) => (launch.folder === home || launch.entries.some(isWithin)) && launch.mayReach(path),

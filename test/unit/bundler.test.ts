@@ -58,15 +58,22 @@ for (const [specifier, target] of Object.entries(TARGETS)) {
 
 test('what a config might provide is passed over', () => {
   const names =
-    'virtual:pwa ~/a $lib/a #app uno.css /icon.svg raw-loader!./b ./only ./tree.gen ./$types react/x node:fs';
+    'virtual:pwa ~/a $lib/a #app utils uno.css /icon.svg raw-loader!./b ./only ./tree.gen ./$types react/x node:fs';
   for (const specifier of names.split(' ')) assert.deepEqual(importing(specifier).brief(), [], specifier);
 });
 
 test('what cannot work is a warning', () => {
-  for (const specifier of ['./b', './log.svg?url', '@/uj', 'raect', 'absent', 'fields/nope'])
+  for (const specifier of ['./b', './log.svg?url', '@/uj', 'raect', 'pah', 'viite', 'absent', 'fields/nope'])
     assert.deepEqual(importing(specifier).brief(), [`warning ERR_MODULE_NOT_FOUND '${specifier}'`]);
   assert.deepEqual(importing('react/nope').brief(), ["warning ERR_PACKAGE_PATH_NOT_EXPORTED 'react/nope'"]);
   assert.deepEqual(importing('node:nope').brief(), ["warning ERR_UNKNOWN_BUILTIN_MODULE 'node:nope'"]);
+});
+
+test('baseUrl is followed, and a typo under one of its folders is caught', () => {
+  const config = { 'tsconfig.json': { compilerOptions: { noEmit: true, baseUrl: '.' } } };
+  assert.equal(follow('src/a', config).path, '/app/src/a.ts');
+  assert.deepEqual(importing('src/b', config).brief(), ["warning ERR_MODULE_NOT_FOUND 'src/b'"]);
+  assert.deepEqual(importing('other/b', config).brief(), []);
 });
 
 test('a package that the config aliases is passed over', () => {
@@ -92,7 +99,7 @@ test('the hover notes CommonJS in browser code, and its ES module entry', () => 
   const both = { name: 'fields', exports: './main.js', module: 'module.js' };
   assert.match(
     follow('fields', { 'node_modules/fields/package.json': both }).notes.join(),
-    /entry: fields\/module\.js/,
+    /entry: node_modules\/fields\/module\.js/,
   );
   assert.match(
     follow('fields', { 'node_modules/fields/package.json': {}, 'node_modules/fields/index.js': '' }).notes.join(),

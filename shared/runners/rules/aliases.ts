@@ -10,6 +10,8 @@ export interface Alias {
   targets: string[];
   /** The key of `paths` that matched; absent for `baseUrl`. */
   key?: string;
+  /** False where the specifier may as well be a package's: `baseUrl` and a key that starts with `*` match those too. */
+  isCertain: boolean;
 }
 
 /** An exact key wins, else the pattern with the longest start. */
@@ -37,5 +39,10 @@ export function aliasOf(files: Files, { options, folder }: Tsconfig, specifier: 
       target.replace('${configDir}', () => folder).replace('*', () => star),
     ),
   );
-  return targets.length > 0 ? { key, targets } : undefined;
+  const [first, ...rest] = specifier.split('/');
+  const isCertain =
+    key === undefined
+      ? targets.length > 0 && rest.length > 0 && files.isDirectory(canonicalPath(files.paths, base, first ?? ''))
+      : !key.startsWith('*');
+  return targets.length > 0 ? { key, targets, isCertain } : undefined;
 }

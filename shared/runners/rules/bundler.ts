@@ -5,10 +5,11 @@ import { shorten } from '../../problems/wording.ts';
 import type { Formatted } from '../../resolve/format.ts';
 import type { Loader, Rules } from '../../resolve/loader.ts';
 import type { Query, Resolution, Unknown } from '../../resolve/resolution.ts';
-import { isRelative, Search } from '../../resolve/search.ts';
+import { isRelative, Search, splitPackageSpecifier } from '../../resolve/search.ts';
 import { firstModuleSyntax } from '../../scan/facts.ts';
 import { outlinedSource } from '../../scan/sources.ts';
 import { isTypeScriptFile } from '../evidence/layout.ts';
+import { setupOf } from '../evidence/setup.ts';
 import { configsAbove, type Tsconfig } from '../evidence/tsconfig.ts';
 import { stringsOf } from '../evidence/workspaces.ts';
 import { aliasOf } from './aliases.ts';
@@ -32,6 +33,10 @@ function whyNotAPath(specifier: string): string | undefined {
   return specifier.startsWith('/') ? 'A bundler takes a leading `/` from a root that its config sets.' : undefined;
 }
 
+function isDeclared(files: Files, folder: string, specifier: string): boolean {
+  return setupOf(files, folder).declared.has(splitPackageSpecifier(specifier).name);
+}
+
 function resolveName(loader: Loader, query: Query, leniency: Leniency, name: string, configs: Tsconfig[]): Resolution {
   const { files } = loader;
   const alias = configs.map((config) => aliasOf(files, config, name)).find((each) => each !== undefined);
@@ -40,9 +45,10 @@ function resolveName(loader: Loader, query: Query, leniency: Leniency, name: str
   if (found) return found;
   const resolution = resolveLeniently(loader, query, leniency, name);
   const isUnknownName = /^(?:packageMissing|importNotDefined)$/.test(resolution.failure?.cause ?? '');
-  // A key that starts with `*` matches every package too.
-  const isSurelyAlias = alias?.key !== undefined && !alias.key.startsWith('*');
-  return isUnknownName && isSurelyAlias ? (aliased[0] ?? resolution) : resolution;
+
+  return isUnknownName && alias?.isCertain && !isDeclared(files, query.folder, name)
+    ? (aliased[0] ?? resolution)
+    : resolution;
 }
 
 function replacedForBrowser(loader: Loader, resolution: Resolution, leniency: Leniency): Resolution {

@@ -100,11 +100,12 @@ function resolveName(loader: Loader, compilation: Compilation, query: Query): Re
   );
   const found = aliased.find(({ path }) => path !== undefined);
   const { tools, declared } = setupOf(files, folder);
-  if (tools.aliases !== undefined)
-    return found ?? (/^[^*]/.test(alias.key ?? '') ? aliased[0] : undefined) ?? resolution;
   // In a monorepo, `paths` often points the editor at the sources of a package that Node finds by itself.
   const isPackage =
     failure.cause === 'packageMissing' ? declared.has(failure.name) : failure.cause !== 'importNotDefined';
+  if (tools.aliases !== undefined)
+    return found ?? (alias.isCertain && !isPackage ? aliased[0] : undefined) ?? resolution;
+
   if (found?.path === undefined || isPackage) return resolution;
   const cure = relativePath(files.paths, folder, found.path)
     .replace(/^(?!\.\.\/)/, './')

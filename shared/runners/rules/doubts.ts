@@ -1,7 +1,8 @@
 // Configs are never run, so under a bundler a failure stands only where no config is likely to cure it.
 import { distance } from 'fastest-levenshtein';
 import { remembered, type Files } from '../../files/files.ts';
-import { isInNodeModules } from '../../files/urls.ts';
+import { foldersUp } from '../../files/manifest.ts';
+import { isInNodeModules, isInside } from '../../files/urls.ts';
 import { quote } from '../../problems/wording.ts';
 import type { Resolution, Unknown } from '../../resolve/resolution.ts';
 import { isRelative, splitPackageSpecifier } from '../../resolve/search.ts';
@@ -15,7 +16,6 @@ import { generatedFile } from './pending.ts';
 const PACKAGE_NAME = /^(?:@[a-z\d][\w.-]*\/)?[a-z\d][\w.-]*$/;
 const OTHER_CONFIG = /^(?:\.babelrc|\.swcrc|(?:jest|babel)[\w.-]*\.json|webpack\.[\w.]+|esbuild\.[\w.]+)$/;
 const SETS_ALIASES = /alias|moduleNameMapper|modulePaths|moduleDirectories|resolver|NODE_PATH/i;
-const SHORTEST_TELLING_NAME = 4;
 
 const doubt = (why: string): Unknown => ({ cause: 'unknown', why });
 
@@ -44,7 +44,10 @@ function isAliasedByName(text: string, name: string): boolean {
 
 function isSlipFor(name: string, meant: string): boolean {
   const sorted = (text: string): string => [...text].sort().join('');
-  if (meant.length < SHORTEST_TELLING_NAME || Math.abs(name.length - meant.length) > 1) return false;
+  const longer = name.length - meant.length;
+  // Another letter makes another word of a short name, and an alias such as `utils` is no slip for `util`.
+  if (Math.abs(longer) > 1 || (longer === 0 && name.length < 4) || (meant.length > 3 && name === `${meant}s`))
+    return false;
   const apart = distance(name, meant);
   return apart === 1 || (apart === 2 && sorted(name) === sorted(meant));
 }
@@ -57,10 +60,12 @@ function doubtAboutName(files: Files, { folder, specifier }: Resolution): Unknow
   if (declared.has(`@types/${name.replace(/^@(.*)\//, '$1__')}`))
     return doubt(`Only the types of ${quote(name)} are declared.`);
   const isOwnName = (inside: string): boolean => files.list(inside).some((each) => each.split('.')[0] === name);
-  const roots = manifest ? [manifest.folder, files.child(manifest.folder, 'src')] : [];
+  const above = foldersUp(files, folder).filter((each) => manifest && isInside(files.paths, manifest.folder, each));
+  const roots = manifest ? [...above, files.child(manifest.folder, 'src')] : [];
   if (!PACKAGE_NAME.test(name) || name === manifest?.name || roots.some(isOwnName)) return maybe;
   const text = configText(files, folder);
-  if (!text.includes(`'${name}'`) && [...declared].some((meant) => isSlipFor(name, meant))) return undefined;
+  if (!text.includes(`'${name}'`) && [...declared, ...BUILTINS.keys()].some((meant) => isSlipFor(name, meant)))
+    return undefined;
   const isAllKnown = configsAbove(files, folder).every(({ isComplete }) => isComplete);
   return manifest && !tools.bundler && isAllKnown && !SETS_ALIASES.test(text) ? undefined : maybe;
 }
