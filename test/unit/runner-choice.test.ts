@@ -49,6 +49,13 @@ test('a library that ships its sources is not bundled for having a bundler', () 
   assertKinds({ 'package.json': { type: 'module', main: 'dist/a.js', ...dev('rollup') } }, { 'src/a.js': 'bundler' });
 });
 
+test("a package's builds for browsers and bundlers are theirs", () => {
+  assertKinds({ 'package.json': { exports: { './browser': './browser.mjs' } } }, { 'lib/browser.mjs': 'bundler' });
+  assertKinds({ 'package.json': {} }, { 'lib/browser.mjs': 'node' });
+  assertKinds({ 'package.json': { module: 'dist/a.js' }, 'src/a.js': 'export {};' }, { 'src/a.js': 'bundler' });
+  assertKinds({ 'package.json': dev('vite'), 'server/a.mjs': "import('virtual:a');" }, { 'server/a.mjs': 'bundler' });
+});
+
 test('Rollup bundled its own config until its version 3', () => {
   assertKinds({ 'package.json': { devDependencies: { rollup: '^2.1.0' } } }, { 'rollup.config.js': 'bundler' });
   assertKinds({ 'package.json': { devDependencies: { rollup: '^4.1.0' } } }, { 'rollup.config.js': 'node' });

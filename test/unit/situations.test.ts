@@ -20,14 +20,18 @@ test('hosts provide their modules, further down too', () => {
 test('a fresh clone gets one notice, and its typos are still errors', () => {
   const { brief, host, workspace, pathOf } = project({
     'a.js': "require('./b'); require('x'); require('y/z'); require('xx');",
-    'b.js': "require('x');",
+    'b.js': "require('x'); require('comes-with-x'); require('./node_modules/x/raw.js');",
     'package.json': { dependencies: { x: '*' }, devDependencies: { y: '*' } },
     'node_modules/.cache/a': '',
   });
   assert.deepEqual(brief(), ["hint DEPENDENCIES_NOT_INSTALLED 'x'", "error MODULE_NOT_FOUND 'xx'"]);
   host.write(pathOf('node_modules/x/index.js'), '');
   workspace.files.changed(pathOf('node_modules/x'));
-  assert.deepEqual(brief(), ["error MODULE_NOT_FOUND 'y/z'", "error MODULE_NOT_FOUND 'xx'"]);
+  assert.deepEqual(brief(), [
+    "error MODULE_NOT_FOUND './b'",
+    "error MODULE_NOT_FOUND 'y/z'",
+    "error MODULE_NOT_FOUND 'xx'",
+  ]);
 });
 
 test("a workspace's install counts for its members, but not for an example below it", () => {
@@ -60,6 +64,14 @@ test('an own dist is excused until it is there', () => {
   assert.deepEqual(check(files), ["hint NOT_BUILT '../dist/a'", typo]);
   assert.deepEqual(check({ ...files, 'dist/a.js': '' }), ["error MODULE_NOT_FOUND '../dist/b.js'", typo]);
   assert.equal(check({ ...files, 'package.json': {} }).length, 3);
+});
+
+test('what git ignores by name is likely built, and so is an addon', () => {
+  const files = { 'a.js': "require('./bundle.js');", 'package.json': { scripts: { build: 'make' } } };
+  assert.deepEqual(check({ ...files, '.gitignore': 'bundle.js' }), ["hint NOT_BUILT './bundle.js'"]);
+  assert.deepEqual(check({ ...files, '.gitignore': '*.js' }), ["error MODULE_NOT_FOUND './bundle.js'"]);
+  const addon = { 'a.js': "require('./build/a.node');", 'package.json': {}, 'binding.gyp': '' };
+  assert.deepEqual(check(addon), ["hint NOT_BUILT './build/a.node'"]);
 });
 
 test('an installed package that lacks its dist is broken', () => {

@@ -8,6 +8,7 @@ import {
   isInServerFolder,
   isInSourceFolder,
   isInToolFolder,
+  isNamedForBrowsers,
   isTestFile,
   isTypeScriptFile,
   isTypeTest,
@@ -18,7 +19,8 @@ import { bundled, lenient, type Candidate, type Chooser } from './choice.ts';
 
 const BUNDLED_CONFIG =
   /(?:^|\/)(vite|vitest|astro|nuxt|tsup|tailwind|playwright|cypress|electron\.vite|uno|quasar)\.[^/]+$/;
-const ASSET = /\.(?:s?css|less|sass|vue|svelte|svg|png|jpe?g|gif|webp|html|mdx?)$|\?(?:raw|url|inline|worker)\b/;
+const ASSET = /\.(?:s?css|less|sass|vue|svelte|svg|png|jpe?g|gif|webp|html|mdx?)$/;
+const ONLY_FOR_BUNDLERS = /^virtual:|\?(?:raw|url|inline|worker)\b/;
 
 export const byTester: Chooser = ({ setup: { tools }, relative, facts, reaching, path }) => {
   if (isTypeTest(relative)) return lenient('it is a test of types, which only the type checker reads');
@@ -57,8 +59,13 @@ export const bySyntax: Chooser = (candidate) => {
   if (/\.[jt]sx$/.test(path) || facts.foreignSyntax.some(({ kind }) => kind === 'JSX'))
     return { kind: 'bundler', platform: 'browser', reason: 'Node cannot parse its JSX' };
   const { bundler, transpiler, tester } = setup.tools;
-  if (bundler !== undefined && facts.requests.some(({ kind, specifier }) => kind === 'import' && ASSET.test(specifier)))
-    return bundled(setup, `it imports an asset, and the package uses ${bundler}`);
+  if (
+    bundler !== undefined &&
+    facts.requests.some(
+      ({ kind, specifier }) => ONLY_FOR_BUNDLERS.test(specifier) || (kind === 'import' && ASSET.test(specifier)),
+    )
+  )
+    return bundled(setup, `it imports an asset or a virtual module, and the package uses ${bundler}`);
   const tool = bundler ?? transpiler ?? (tester?.includes('jest') ? tester : undefined);
   return tool !== undefined && isUndeclaredModule(candidate)
     ? bundled(setup, `it has module syntax that no "type" declares, and the package uses ${tool}`)
@@ -72,6 +79,14 @@ export const byPackageField: Chooser = (candidate) => {
   const { manifest, entryPoints } = setup;
   if (isInNodeModules(path) && (isTypeScriptFile(path) || isUndeclaredModule(candidate)))
     return bundled(setup, 'it is a file of a dependency in a form that is meant for tools');
+  const { exports, browser, module } = manifest?.data ?? {};
+  if (
+    isNamedForBrowsers(candidate.relative) &&
+    (browser !== undefined || /browser"/.test(JSON.stringify(exports ?? '')))
+  )
+    return { kind: 'bundler', platform: 'browser', reason: "it is part of its package's build for browsers" };
+  if (module !== undefined && isUndeclaredModule(candidate))
+    return bundled(setup, 'it has module syntax that no "type" declares, in a package with a "module" build');
   const field = ['module', 'browser'].find((name) =>
     stringsOf(manifest?.data[name]).some((value) => {
       const entry = canonicalPath(paths, manifest?.folder ?? '', value);

@@ -20,3 +20,5 @@ export const isTypeScriptFile = (path: string): boolean => /\.(?:[cm]?ts|tsx)$/.
 
 /** Tests, configs and scripts: what only the package's developers run. */
 export const isTooling = (path: string): boolean => isTestFile(path) || isConfigFile(path) || isInToolFolder(path);
+
+export const isNamedForBrowsers = (path: string): boolean => /(?:^|[/.-])browser[/.]/.test(path);

@@ -1,5 +1,4 @@
 // Configs are never run, so under a bundler a failure stands only where no config is likely to cure it.
-import { distance } from 'fastest-levenshtein';
 import { remembered, type Files } from '../../files/files.ts';
 import { foldersUp } from '../../files/manifest.ts';
 import { isInNodeModules, isInside } from '../../files/urls.ts';
@@ -12,8 +11,8 @@ import { setupOf } from '../evidence/setup.ts';
 import { configsAbove } from '../evidence/tsconfig.ts';
 import { textOf } from '../evidence/workspaces.ts';
 import { generatedFile } from './pending.ts';
+import { isPackageName, isSlip } from './slips.ts';
 
-const PACKAGE_NAME = /^(?:@[a-z\d][\w.-]*\/)?[a-z\d][\w.-]*$/;
 const OTHER_CONFIG = /^(?:\.babelrc|\.swcrc|(?:jest|babel)[\w.-]*\.json|webpack\.[\w.]+|esbuild\.[\w.]+)$/;
 const SETS_ALIASES = /alias|moduleNameMapper|modulePaths|moduleDirectories|resolver|NODE_PATH/i;
 
@@ -42,16 +41,6 @@ function isAliasedByName(text: string, name: string): boolean {
   return SETS_ALIASES.test(text) && new RegExp(`${asKey}|(?:find:\\s*['"]|\\^)${escaped}(?![\\w-])`).test(text);
 }
 
-function isSlipFor(name: string, meant: string): boolean {
-  const sorted = (text: string): string => [...text].sort().join('');
-  const longer = name.length - meant.length;
-  // Another letter makes another word of a short name, and an alias such as `utils` is no slip for `util`.
-  if (Math.abs(longer) > 1 || (longer === 0 && name.length < 4) || (meant.length > 3 && name === `${meant}s`))
-    return false;
-  const apart = distance(name, meant);
-  return apart === 1 || (apart === 2 && sorted(name) === sorted(meant));
-}
-
 function doubtAboutName(files: Files, { folder, specifier }: Resolution): Unknown | undefined {
   const { name } = splitPackageSpecifier(specifier);
   const { tools, declared, manifest } = setupOf(files, folder);
@@ -62,10 +51,9 @@ function doubtAboutName(files: Files, { folder, specifier }: Resolution): Unknow
   const isOwnName = (inside: string): boolean => files.list(inside).some((each) => each.split('.')[0] === name);
   const above = foldersUp(files, folder).filter((each) => manifest && isInside(files.paths, manifest.folder, each));
   const roots = manifest ? [...above, files.child(manifest.folder, 'src')] : [];
-  if (!PACKAGE_NAME.test(name) || name === manifest?.name || roots.some(isOwnName)) return maybe;
+  if (!isPackageName(name) || name === manifest?.name || roots.some(isOwnName)) return maybe;
   const text = configText(files, folder);
-  if (!text.includes(`'${name}'`) && [...declared, ...BUILTINS.keys()].some((meant) => isSlipFor(name, meant)))
-    return undefined;
+  if (!text.includes(`'${name}'`) && isSlip(name, declared)) return undefined;
   const isAllKnown = configsAbove(files, folder).every(({ isComplete }) => isComplete);
   return manifest && !tools.bundler && isAllKnown && !SETS_ALIASES.test(text) ? undefined : maybe;
 }

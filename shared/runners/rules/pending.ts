@@ -4,11 +4,12 @@ import { remembered, type Files } from '../../files/files.ts';
 import { isObject } from '../../files/json.ts';
 import { foldersUp, type Manifest } from '../../files/manifest.ts';
 import { canonicalPath, isInNodeModules, isInside, relativePath } from '../../files/urls.ts';
-import { quote, showPath } from '../../problems/wording.ts';
+import { showPath } from '../../problems/wording.ts';
 import type { Resolution, Unknown } from '../../resolve/resolution.ts';
 import { buildsAbove, sourceBeside, sourceOfOutput } from '../evidence/compilation.ts';
 import { setupOf } from '../evidence/setup.ts';
 import { declaredIn, manifestsAbove, textOf, withWorkspaceRoot } from '../evidence/workspaces.ts';
+import { isPackageName, isSlip } from './slips.ts';
 
 const OUTPUT_FOLDER = /^(?:dist(?:-\w+)?|build|lib|out|esm?|cjs|generated)$/;
 const BUILD_SCRIPT = /build|compile|bundle|generate|^prepa(?:re|ck)$|^prepublish/;
@@ -18,36 +19,53 @@ const hasInstall = remembered((files, folder): boolean => {
   return isPlugAndPlay || files.list(files.child(folder, 'node_modules')).some((name) => !name.startsWith('.'));
 });
 
-/** The folder in which the install has yet to be run, for a package that is declared. */
-function uninstalledFolder(files: Files, from: string, name: string): string | undefined {
-  const declaring = manifestsAbove(files, from).find((manifest) => declaredIn(manifest).includes(name));
-  const folders = declaring ? withWorkspaceRoot(files, declaring.folder).map(({ folder }) => folder) : [];
-  return folders.some((folder) => hasInstall(files, folder)) ? undefined : folders.at(-1);
+/** The folder in which the install for a package has yet to be run. */
+function uninstalledFolder(files: Files, manifest: Manifest | undefined): string | undefined {
+  const manifests = manifest ? withWorkspaceRoot(files, manifest.folder) : [];
+  const needsInstall = manifests.length > 1 || manifests.some((each) => declaredIn(each).length > 0);
+  return needsInstall && !manifests.some(({ folder }) => hasInstall(files, folder))
+    ? manifests.at(-1)?.folder
+    : undefined;
 }
 
-export function pendingInstall(files: Files, { failure, folder: from }: Resolution): Unknown | undefined {
-  if (failure?.cause !== 'packageMissing' || isInNodeModules(from)) return undefined;
-  const folder = uninstalledFolder(files, from, failure.name);
+/** A package that is not declared may yet come with one that is, or be a member of the workspace. */
+function installThatMayBring(files: Files, from: string, name: string): string | undefined {
+  const declaring = manifestsAbove(files, from).find((manifest) => declaredIn(manifest).includes(name));
+  if (declaring) return uninstalledFolder(files, declaring);
+  const { manifest, declared } = setupOf(files, from);
+  const folder = uninstalledFolder(files, manifest);
+  return folder === undefined || !isPackageName(name) || isSlip(name, declared) ? undefined : folder;
+}
+
+export function pendingInstall(files: Files, { failure, folder: from, specifier }: Resolution): Unknown | undefined {
+  if (isInNodeModules(from)) return undefined;
+  const name =
+    failure?.cause === 'packageMissing' ? failure.name : /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(specifier)?.[1];
+  const folder = name === undefined ? undefined : installThatMayBring(files, from, name);
   if (folder === undefined) return undefined;
-  const why = `${quote(failure.name)} is declared, but the dependencies are not installed yet.`;
-  return { cause: 'unknown', why, awaits: { step: 'install', folder } };
+  return { cause: 'unknown', why: 'The dependencies are not installed yet.', awaits: { step: 'install', folder } };
 }
 
 const gitignoreIn = remembered((files, folder): Ignore =>
   ignore({ allowRelativePaths: true }).add(textOf(files, files.child(folder, '.gitignore'))),
 );
 
+/** A rule such as `*.js` says nothing about any one file, and does not count. */
 function isGitIgnored(files: Files, path: string, isFolder: boolean): boolean {
   const top = manifestsAbove(files, files.paths.dirname(path)).at(-1)?.folder;
   return foldersUp(files, files.paths.dirname(path))
     .filter((folder) => top !== undefined && isInside(files.paths, top, folder))
-    .some((folder) =>
-      gitignoreIn(files, folder).ignores(relativePath(files.paths, folder, path) + (isFolder ? '/' : '')),
-    );
+    .some((folder) => {
+      const { ignored, rule } = gitignoreIn(files, folder).test(
+        relativePath(files.paths, folder, path) + (isFolder ? '/' : ''),
+      );
+      return ignored && !/\*(?:\.\w+)?$/.test(rule?.pattern ?? '');
+    });
 }
 
-function hasBuildScript({ data: { scripts } }: Manifest): boolean {
-  return isObject(scripts) && Object.keys(scripts).some((name) => BUILD_SCRIPT.test(name));
+function hasBuild(files: Files, { data: { scripts }, folder }: Manifest): boolean {
+  const names = Object.keys(isObject(scripts) ? scripts : {});
+  return names.some((name) => BUILD_SCRIPT.test(name)) || files.isFile(files.child(folder, 'binding.gyp'));
 }
 
 /** The path as `require` would complete it. */
@@ -55,7 +73,7 @@ function completions(files: Files, path: string): string[] {
   return [path, `${path}.js`, files.child(path, 'index.js')];
 }
 
-/** The missing path is the output of a build: tsc has a source for it, or its whole folder is one that builds make. */
+/** The missing path is the output of a build: tsc has a source for it, or its folder or git's ignoring it says so. */
 export function unbuiltOutput(files: Files, from: string, missing: string): Unknown | undefined {
   const { paths } = files;
   const path = files.real(missing);
@@ -72,12 +90,14 @@ export function unbuiltOutput(files: Files, from: string, missing: string): Unkn
   );
   const source = sources.find((each) => each !== undefined);
   const isFolder = absent !== path || paths.extname(path) === '';
-  const isOutputFolder =
-    builds.some(({ compilation: { outDir } }) => outDir !== undefined && isInside(paths, absent, outDir)) ||
-    (manifests.some(hasBuildScript) &&
-      ((home === manifests[0]?.folder && OUTPUT_FOLDER.test(paths.basename(absent))) ||
-        (absent !== path && isGitIgnored(files, absent, true))));
-  if (source === undefined && !(isFolder && isOutputFolder)) return undefined;
+  const isOutDir = builds.some(
+    ({ compilation: { outDir } }) => outDir !== undefined && isInside(paths, absent, outDir),
+  );
+  const isUsualName = isFolder && home === manifests[0]?.folder && OUTPUT_FOLDER.test(paths.basename(absent));
+  const isIgnoredCode = (): boolean =>
+    (absent !== path || /\.[cm]?js$/.test(path)) && isGitIgnored(files, absent, absent !== path);
+  const isMade = manifests.some((manifest) => hasBuild(files, manifest)) && (isUsualName || isIgnoredCode());
+  if (source === undefined && !isOutDir && !isMade) return undefined;
   const why = `${showPath(files, from, path)} is not built yet.`;
   return { cause: 'unknown', why, source, awaits: { step: 'build', folder: manifests[0]?.folder ?? home } };
 }
