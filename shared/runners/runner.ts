@@ -8,7 +8,7 @@ import { emptyFacts } from '../scan/facts.ts';
 import { parsedSource } from '../scan/sources.ts';
 import { byCompiler, launchesOfOutput } from './choose/by-compiler.ts';
 import { byOtherRuntime, byPage } from './choose/by-host.ts';
-import { byNeighbour, byNodeScript, byOtherScript, byShebang, shebangOf } from './choose/by-start.ts';
+import { byNeighbour, byNodeScript, byOtherScript, byOwnPreload, byShebang, shebangOf } from './choose/by-start.ts';
 import { byBundler, byConfigName, byPackageField, bySyntax, byTester, byTypeScriptTool } from './choose/by-tool.ts';
 import { bundled, lenient, type Candidate, type Choice, type Chooser } from './choose/choice.ts';
 import { buildsAbove, compilationOf, type Compilation } from './evidence/compilation.ts';
@@ -37,6 +37,7 @@ export interface Runner {
 
 /** The first that answers decides. docs/runners.md lists them in this order. */
 const CHOOSERS: Chooser[] = [
+  byOwnPreload,
   byShebang,
   byNodeScript,
   byOtherRuntime,

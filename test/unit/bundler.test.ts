@@ -69,6 +69,14 @@ test('what cannot work is a warning', () => {
   assert.deepEqual(importing('node:nope').brief(), ["warning ERR_UNKNOWN_BUILTIN_MODULE 'node:nope'"]);
 });
 
+test('what a map leads to is completed', () => {
+  const imports = { '#one/*': './src/*', '#two/*': ['./src/*.js', './src/*/index.tsx'] };
+  const manifest = { 'package.json': { ...APP['package.json'], imports } };
+  assert.equal(follow('#one/a', manifest).path, '/app/src/a.ts');
+  assert.equal(follow('#two/ui', manifest).path, '/app/src/ui/index.tsx');
+  assert.deepEqual(importing('#one/b', manifest).brief(), ["warning ERR_MODULE_NOT_FOUND '#one/b'"]);
+});
+
 test('baseUrl is followed, and a typo under one of its folders is caught', () => {
   const config = { 'tsconfig.json': { compilerOptions: { noEmit: true, baseUrl: '.' } } };
   assert.equal(follow('src/a', config).path, '/app/src/a.ts');

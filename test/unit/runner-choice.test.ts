@@ -87,6 +87,8 @@ test('TypeScript goes by what is done with it', () => {
     runnerOf({ 'package.json': manifest, 'tsconfig.json': { compilerOptions } }, name).kind;
   const emits = { module: 'nodenext', outDir: 'dist' };
   assert.equal(kindWith({}, emits), 'compiled');
+  assert.equal(kindWith({ exports: './src/a.ts' }, emits), 'bundler');
+  assert.equal(kindWith({ type: 'module', ...dev('react') }, { module: 'esnext', outDir: 'dist' }), 'bundler');
   assert.equal(kindWith({ scripts: { build: 'tsc', dev: 'tsx src/a.ts' } }, emits), 'compiled');
   assert.equal(kindWith({ scripts: { check: 'tsc --noEmit', dev: 'tsx src/a.ts' } }, emits), 'bundler');
   assert.equal(kindWith({ scripts: { build: 'tsc && tsup' } }, emits), 'bundler');
@@ -169,6 +171,14 @@ test('flags go on to what the entry likely loads', () => {
 test('a lenient preload makes a lenient runner, and stays among the flags', () => {
   const { kind, flags, startedIn } = runnerOf({ 'package.json': { scripts: { a: 'node --import tsx a.ts' } } }, 'a.ts');
   assert.deepEqual({ kind, flags, startedIn }, { kind: 'bundler', flags: ['--import', 'tsx'], startedIn: '/app' });
+});
+
+test("a lenient tool counts in mocha's and nodemon's own configs, and in the file itself", () => {
+  const manifest = { 'package.json': { scripts: { test: 'mocha "test/*.ts"', dev: 'nodemon app.js' } } };
+  const configs = { '.mocharc.yml': 'require: ts-node/register', 'nodemon.json': { exec: 'babel-node' } };
+  assertKinds(manifest, { 'test/a.ts': 'node', 'app.js': 'node' });
+  assertKinds({ ...manifest, ...configs }, { 'test/a.ts': 'bundler', 'app.js': 'bundler' });
+  assertKinds({ ...manifest, 'app.js': "require('@babel/register');" }, { 'app.js': 'bundler' });
 });
 
 test('the flags of .npmrc change the answer, and a change to it is seen', () => {

@@ -23,6 +23,7 @@ test('a fresh clone gets one notice, and its typos are still errors', () => {
     'b.js': "require('x'); require('comes-with-x'); require('./node_modules/x/raw.js');",
     'package.json': { dependencies: { x: '*' }, devDependencies: { y: '*' } },
     'node_modules/.cache/a': '',
+    'package-lock.json': { packages: { 'node_modules/comes-with-x': {} } },
   });
   assert.deepEqual(brief(), ["hint DEPENDENCIES_NOT_INSTALLED 'x'", "error MODULE_NOT_FOUND 'xx'"]);
   host.write(pathOf('node_modules/x/index.js'), '');
@@ -34,6 +35,17 @@ test('a fresh clone gets one notice, and its typos are still errors', () => {
   ]);
 });
 
+test('every kind of lockfile tells what the install will bring', () => {
+  const locks = {
+    'yarn.lock': '"@s/x@^1.0.0":\n  version "1.0.0"\n',
+    'pnpm-lock.yaml': "packages:\n  '@s/x@1.0.0':\n",
+  };
+  for (const [name, text] of Object.entries(locks)) {
+    const files = { 'a.js': "require('@s/x'); require('other');", 'package.json': {}, [name]: text };
+    assert.deepEqual(check(files), ["hint DEPENDENCIES_NOT_INSTALLED '@s/x'", "error MODULE_NOT_FOUND 'other'"]);
+  }
+});
+
 test("a workspace's install counts for its members, but not for an example below it", () => {
   const files = { 'p/a.js': "require('x');", 'p/package.json': { dependencies: { x: '*' } }, ...OTHER };
   assert.deepEqual(check({ ...files, 'package.json': { workspaces: ['p'] } }), ["error MODULE_NOT_FOUND 'x'"]);
@@ -41,7 +53,8 @@ test("a workspace's install counts for its members, but not for an example below
 });
 
 test('a workspace package that is not built leads to its source', () => {
-  for (const entry of [{ main: 'dist/index.js' }, { main: 'dist' }, { exports: './dist/index.js' }]) {
+  const bundled = { main: 'lib/esm/index.mjs', scripts: { build: 'tsup' } };
+  for (const entry of [bundled, { main: 'dist/index.js' }, { main: 'dist' }, { exports: './dist/index.js' }]) {
     const { brief, start } = project({
       'app/a.mjs': "import { a } from 'lib';",
       'package.json': { workspaces: ['*'] },
@@ -155,6 +168,14 @@ test('an alias that a tool rewrites is followed', () => {
   };
   assert.deepEqual(check(files), ["error MODULE_NOT_FOUND '@/c'"]);
   assert.deepEqual(check({ 'a.js': "require('@lib/a');", 'package.json': { _moduleAliases: { '@lib': 'lib' } } }), []);
+});
+
+test('a compiled package of components may import styles, and a compiled server may not', () => {
+  const files = { 'src/a.ts': "import './a.css';", 'src/a.css': '', 'tsconfig.json': TSC };
+  assert.deepEqual(check({ ...files, 'package.json': { type: 'module', peerDependencies: { react: '*' } } }), []);
+  assert.deepEqual(check({ ...files, 'package.json': { type: 'module' } }), [
+    "error ERR_UNKNOWN_FILE_EXTENSION './a.css'",
+  ]);
 });
 
 test('a source that tsc reaches through a link resolves from where the link is', () => {

@@ -8,6 +8,7 @@ import { buildsAbove, emitsEsm, outputPath, type Build, type Compilation } from 
 import { isTypeScriptFile } from '../evidence/layout.ts';
 import type { Launch } from '../evidence/launches.ts';
 import type { Setup } from '../evidence/setup.ts';
+import { isForUserInterface } from '../evidence/tools.ts';
 import { wordOption } from '../evidence/tsconfig.ts';
 import { textOf } from '../evidence/workspaces.ts';
 import type { Candidate, Chooser } from './choice.ts';
@@ -48,9 +49,10 @@ function isReworked({ files, setup }: Candidate, compilation: Compilation): bool
 }
 
 /** ES module syntax under no `"type": "module"`, or resolved as a bundler would, is written for bundlers. */
-function isMeantForNode({ files, path }: Candidate, compilation: Compilation): boolean {
+function isMeantForNode({ files, path, setup }: Candidate, compilation: Compilation): boolean {
   const { module } = compilation;
   if (module.startsWith('node') || module === 'commonjs') return true;
+  if (isForUserInterface(setup.declared)) return false;
   const type = scopeOf(files, files.paths.dirname(outputPath(files, compilation, path)))?.type;
   return (
     emitsEsm(files, compilation, path) &&
@@ -72,11 +74,9 @@ function isRunByNode(candidate: Candidate, { compilation, script }: Build): bool
   // Without an outDir, `tsc` in a project that has a runner is mostly there to check the types.
   if (script !== undefined)
     return outDir !== undefined || isObject(manifest?.data.tshy) || !(tools.runner ?? tools.bundler);
-  return (
-    naming.length === 0 &&
-    !(tools.bundler ?? tools.transpiler) &&
-    (outDir !== undefined ? !tools.runner : !(tools.runner ?? tools.tester))
-  );
+  const isUsedAsSource = naming.length > 0 || setup.entryPoints.some(isTypeScriptFile);
+  const other = tools.bundler ?? tools.transpiler ?? tools.runner ?? (outDir === undefined ? tools.tester : undefined);
+  return !isUsedAsSource && other === undefined;
 }
 
 export const byCompiler: Chooser = (candidate) => {

@@ -43,7 +43,7 @@ function showsNode({ facts, files, setup, path }: Candidate): boolean {
 export const byPage: Chooser = (candidate) => {
   const { files, folder, path, relative, setup } = candidate;
   if (isTypeScriptFile(path) || showsNode(candidate)) return undefined;
-  if (isInServedFolder(relative) && !relative.startsWith('src/'))
+  if (isInServedFolder(relative) && !/^(?:src|lib)\//.test(relative))
     return { kind: 'off', reason: 'it lies in a folder that is served to browsers' };
   const naming = pageNaming(files, path);
   const page = naming ?? pageNear(files, path);

@@ -3,12 +3,21 @@ import { quote } from '../../problems/wording.ts';
 import { commandsIn } from '../evidence/commands.ts';
 import { startOf, type Start } from '../evidence/launches.ts';
 import { isTypeScriptFile } from '../evidence/layout.ts';
-import { startedBy, type Candidate, type Chooser } from './choice.ts';
+import { lenientPreload } from '../evidence/tools.ts';
+import { lenient, startedBy, type Candidate, type Chooser } from './choice.ts';
 
 export function shebangOf({ facts: { shebang } }: Candidate): Start | undefined {
   const [command] = shebang === undefined ? [] : commandsIn(shebang);
   return command && startOf(command);
 }
+
+export const byOwnPreload: Chooser = ({ facts }) => {
+  const tool = facts.requests
+    .filter(({ specifier }) => /register|^(?:esm|ts-node|tsx(?:\/(?:cjs|esm))?)$/.test(specifier))
+    .map(({ specifier }) => lenientPreload(specifier))
+    .find((each) => each !== undefined);
+  return tool === undefined ? undefined : lenient(`it sets up ${tool}, which loads what follows`);
+};
 
 export const byShebang: Chooser = (candidate) => {
   const { by } = shebangOf(candidate) ?? {};
@@ -33,6 +42,7 @@ export const byNeighbour: Chooser = ({ reaching, path }) => {
   const alike = reaching.filter(
     ({ entries }) => entries.some(isAlike) || (entries.length === 0 && isTypeScriptFile(path)),
   );
-  const launch = alike.find(({ by }) => by !== 'node') ?? alike[0];
+  const launch =
+    alike.find(({ by }) => by !== 'node' && by !== 'deno') ?? alike.find(({ by }) => by === 'node') ?? alike[0];
   return launch && startedBy(launch.by, `the script ${quote(launch.script)} runs the code around it with ${launch.by}`);
 };

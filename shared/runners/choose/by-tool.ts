@@ -4,6 +4,7 @@ import { canonicalPath, isInNodeModules, isInside } from '../../files/urls.ts';
 import { quote, showPath } from '../../problems/wording.ts';
 import { firstModuleSyntax } from '../../scan/facts.ts';
 import {
+  isAsset,
   isConfigFile,
   isInServerFolder,
   isInSourceFolder,
@@ -19,7 +20,6 @@ import { bundled, lenient, type Candidate, type Chooser } from './choice.ts';
 
 const BUNDLED_CONFIG =
   /(?:^|\/)(vite|vitest|astro|nuxt|tsup|tailwind|playwright|cypress|electron\.vite|uno|quasar)\.[^/]+$/;
-const ASSET = /\.(?:s?css|less|sass|vue|svelte|svg|png|jpe?g|gif|webp|html|mdx?)$/;
 const ONLY_FOR_BUNDLERS = /^virtual:|\?(?:raw|url|inline|worker)\b/;
 
 export const byTester: Chooser = ({ setup: { tools }, relative, facts, reaching, path }) => {
@@ -62,7 +62,7 @@ export const bySyntax: Chooser = (candidate) => {
   if (
     bundler !== undefined &&
     facts.requests.some(
-      ({ kind, specifier }) => ONLY_FOR_BUNDLERS.test(specifier) || (kind === 'import' && ASSET.test(specifier)),
+      ({ kind, specifier }) => ONLY_FOR_BUNDLERS.test(specifier) || (kind === 'import' && isAsset(specifier)),
     )
   )
     return bundled(setup, `it imports an asset or a virtual module, and the package uses ${bundler}`);

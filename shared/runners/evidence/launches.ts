@@ -7,6 +7,7 @@ import { splitOptions } from '../../runtime/flags.ts';
 import { NODE_PROGRAMS, type Command } from './commands.ts';
 import { isInToolFolder, isTestFile, isTooling } from './layout.ts';
 import { lenientPreload, packageOfCommand, packagesWith } from './tools.ts';
+import { textOf } from './workspaces.ts';
 
 /** How a command runs the files that it is given. */
 export interface Start {
@@ -83,6 +84,20 @@ export function startOf({ program, words, env }: Command): Start | undefined {
   return { by, flags, operands: own.operands };
 }
 
+const OWN_CONFIGS: Record<string, string[]> = {
+  mocha: ['js', 'cjs', 'json', 'jsonc', 'yml', 'yaml'].map((each) => `.mocharc.${each}`).concat('test/mocha.opts'),
+  nodemon: ['nodemon.json'],
+};
+
+/** The lenient tool that mocha or nodemon is given in a config of its own, in whichever language that is. */
+function lenientInConfig(files: Files, { folder, data }: Manifest, program: string): string | undefined {
+  const names = OWN_CONFIGS[program.replace('_', '')] ?? [];
+  const texts = names.map((name) => textOf(files, files.paths.join(folder, name)));
+  const inManifest = names.length > 0 ? JSON.stringify([data.mocha, data.nodemonConfig]) : '';
+  const words: string[] = [...texts, inManifest].join(' ').match(/[\w@./-]+/g) ?? [];
+  return words.includes('babel-node') ? 'babel-node' : lenientIn(words);
+}
+
 export function launchOf(files: Files, manifest: Manifest, script: string, command: Command): Launch | undefined {
   const start = startOf(command);
   if (!start) return undefined;
@@ -107,6 +122,7 @@ export function launchOf(files: Files, manifest: Manifest, script: string, comma
   const areas = entries.map((entry) => (files.isDirectory(entry) ? entry : paths.dirname(entry)));
   return {
     ...start,
+    by: (start.by === 'node' && lenientInConfig(files, manifest, command.program)) || start.by,
     script,
     folder,
     entries,

@@ -22,3 +22,6 @@ export const isTypeScriptFile = (path: string): boolean => /\.(?:[cm]?ts|tsx)$/.
 export const isTooling = (path: string): boolean => isTestFile(path) || isConfigFile(path) || isInToolFolder(path);
 
 export const isNamedForBrowsers = (path: string): boolean => /(?:^|[/.-])browser[/.]/.test(path);
+
+export const isAsset = (path: string): boolean =>
+  /\.(?:s?css|less|sass|vue|svelte|svg|png|jpe?g|gif|webp|html|mdx?)$/.test(path);

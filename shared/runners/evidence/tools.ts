@@ -66,3 +66,8 @@ const LENIENT_PRELOAD =
 export function lenientPreload(specifier: string): string | undefined {
   return LENIENT_PRELOAD.exec(specifier)?.[1];
 }
+
+const UI_LIBRARIES = ['react', 'preact', 'vue', 'svelte', 'solid-js', 'lit', '@angular/core'];
+
+/** A package of components is consumed through its users' bundlers. */
+export const isForUserInterface = (declared: Set<string>): boolean => UI_LIBRARIES.some((name) => declared.has(name));

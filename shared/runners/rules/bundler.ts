@@ -1,10 +1,11 @@
 // The rules of bundlers and lenient runners.
 import type { Files } from '../../files/files.ts';
-import { isInNodeModules } from '../../files/urls.ts';
+import type { JsonObject } from '../../files/json.ts';
+import { canonicalPath, isInNodeModules } from '../../files/urls.ts';
 import { shorten } from '../../problems/wording.ts';
 import type { Formatted } from '../../resolve/format.ts';
 import type { Loader, Rules } from '../../resolve/loader.ts';
-import type { Query, Resolution, Unknown } from '../../resolve/resolution.ts';
+import { lastStep, type Query, type Resolution, type Unknown } from '../../resolve/resolution.ts';
 import { isRelative, Search, splitPackageSpecifier } from '../../resolve/search.ts';
 import { firstModuleSyntax } from '../../scan/facts.ts';
 import { outlinedSource } from '../../scan/sources.ts';
@@ -65,6 +66,23 @@ function replacedForBrowser(loader: Loader, resolution: Resolution, leniency: Le
   return other.failure ? resolution : { ...other, folder, steps: [...resolution.steps, step, ...other.steps] };
 }
 
+/** Some tools complete what a map leads to, and go on through an array until a file is there. */
+function completedTarget(loader: Loader, resolution: Resolution, leniency: Leniency): Resolution | undefined {
+  const { failure, steps, conditions } = resolution;
+  const step = lastStep(resolution, 'target');
+  if (failure?.cause !== 'fileMissing' || !step) return undefined;
+  const { manifest, at } = step;
+  const holder = at.slice(0, -1).reduce<unknown>((value, key) => (value as JsonObject)[key], manifest.data);
+  const star = lastStep(resolution, 'entry')?.star ?? '';
+  const others = stringsOf(Array.isArray(holder) ? holder : []).map((target) =>
+    canonicalPath(loader.files.paths, manifest.folder, target.split('*').join(star)),
+  );
+  const found = [failure.path, ...others]
+    .map((path) => resolveLeniently(loader, resolution, leniency, path))
+    .find(({ path }) => path !== undefined);
+  return found && { ...found, conditions, steps: [...steps, ...found.steps] };
+}
+
 function resolveForPlatform(loader: Loader, query: Query, platform: Platform): Resolution {
   const { files, runtime } = loader;
   const name = query.specifier.replace(/(?<=.)[?#].*/s, '');
@@ -75,7 +93,9 @@ function resolveForPlatform(loader: Loader, query: Query, platform: Platform): R
   const leniency = { platform, conditions };
   const plain = resolveName(loader, query, leniency, name, configs);
   const resolution = platform === 'browser' ? replacedForBrowser(loader, plain, leniency) : plain;
-  if (!resolution.failure || !resolution.steps.some(({ kind }) => kind === 'condition')) return resolution;
+  if (!resolution.failure || !lastStep(resolution, 'entry')) return resolution;
+  const completed = completedTarget(loader, resolution, leniency);
+  if (completed) return completed;
   const { path, conditions: needed } = resolveLeniently(loader, query, { platform, conditions: 'any' }, name);
   const other = `It resolves under the condition \`${shorten(needed[0] ?? '')}\`, which a config may set.`;
   return excused(resolution, path === undefined ? undefined : { cause: 'unknown', why: other, source: path });

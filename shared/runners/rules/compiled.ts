@@ -18,8 +18,9 @@ import {
   sourceOfOutput,
   type Compilation,
 } from '../evidence/compilation.ts';
-import { isTypeScriptFile } from '../evidence/layout.ts';
+import { isAsset, isTypeScriptFile } from '../evidence/layout.ts';
 import { setupOf } from '../evidence/setup.ts';
+import { isForUserInterface } from '../evidence/tools.ts';
 import { aliasOf } from './aliases.ts';
 import { emittedFacts } from './emit.ts';
 import { resolveLeniently } from './lenient-search.ts';
@@ -114,6 +115,15 @@ function resolveName(loader: Loader, compilation: Compilation, query: Query): Re
   return stopped(resolution, { code: failure.code, cause: 'explained', why, cure });
 }
 
+function resolveOutput(loader: Loader, compilation: Compilation, query: Query): Resolution {
+  const resolution = (isRelative(query.specifier) ? resolveRelative : resolveName)(loader, compilation, query);
+  const { path, folder } = resolution;
+  if (path === undefined || !isAsset(path) || !isForUserInterface(setupOf(loader.files, folder).declared))
+    return resolution;
+  const why = "The file is there, and is for the bundler of the package's users.";
+  return { ...resolution, url: undefined, unknown: { cause: 'unknown', why } };
+}
+
 /** The compilation that turns a file into something else: the one at hand, or that of a project that it references. */
 function compilerOf(files: Files, own: Compilation, path: string): Compilation | undefined {
   if (isInNodeModules(path)) return undefined;
@@ -144,8 +154,7 @@ export function compiledRules(key: string): Rules {
     resolve: (loader, query) =>
       resolveInProject(loader, query, () => {
         if (isInNodeModules(query.folder)) return NODE_RULES.resolve(loader, query);
-        const resolve = isRelative(query.specifier) ? resolveRelative : resolveName;
-        return resolve(loader, compilationOf(loader.files, key), query);
+        return resolveOutput(loader, compilationOf(loader.files, key), query);
       }),
     format: (loader, path, mode) => format(loader, compilationOf(loader.files, key), path, mode),
     rewrite(loader, path, facts) {

@@ -10,8 +10,9 @@ import { isConfigFile } from '../evidence/layout.ts';
 import { setupOf } from '../evidence/setup.ts';
 import { configsAbove } from '../evidence/tsconfig.ts';
 import { textOf } from '../evidence/workspaces.ts';
-import { generatedFile } from './pending.ts';
+
 import { isPackageName, isSlip } from './slips.ts';
+import { generatedFile } from './unbuilt.ts';
 
 const OTHER_CONFIG = /^(?:\.babelrc|\.swcrc|(?:jest|babel)[\w.-]*\.json|webpack\.[\w.]+|esbuild\.[\w.]+)$/;
 const SETS_ALIASES = /alias|moduleNameMapper|modulePaths|moduleDirectories|resolver|NODE_PATH/i;

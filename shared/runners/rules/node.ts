@@ -7,7 +7,8 @@ import type { Query, Resolution, Unknown } from '../../resolve/resolution.ts';
 import { Search } from '../../resolve/search.ts';
 import { manifestsAbove } from '../evidence/workspaces.ts';
 import { providedByHost } from './hosts.ts';
-import { pendingBuild, pendingInstall } from './pending.ts';
+import { pendingBuild } from './unbuilt.ts';
+import { pendingInstall } from './uninstalled.ts';
 
 function moduleAlias(files: Files, { specifier, folder }: Resolution): Unknown | undefined {
   const alias = manifestsAbove(files, folder)

@@ -1,4 +1,4 @@
-// Failures that an install or a build will cure.
+// Failures that a build will cure.
 import ignore, { type Ignore } from 'ignore';
 import { remembered, type Files } from '../../files/files.ts';
 import { isObject } from '../../files/json.ts';
@@ -8,43 +8,10 @@ import { showPath } from '../../problems/wording.ts';
 import type { Resolution, Unknown } from '../../resolve/resolution.ts';
 import { buildsAbove, sourceBeside, sourceOfOutput } from '../evidence/compilation.ts';
 import { setupOf } from '../evidence/setup.ts';
-import { declaredIn, manifestsAbove, textOf, withWorkspaceRoot } from '../evidence/workspaces.ts';
-import { isPackageName, isSlip } from './slips.ts';
+import { manifestsAbove, textOf } from '../evidence/workspaces.ts';
 
 const OUTPUT_FOLDER = /^(?:dist(?:-\w+)?|build|lib|out|esm?|cjs|generated)$/;
 const BUILD_SCRIPT = /build|compile|bundle|generate|^prepa(?:re|ck)$|^prepublish/;
-
-const hasInstall = remembered((files, folder): boolean => {
-  const isPlugAndPlay = ['.pnp.cjs', '.pnp.js'].some((name) => files.isFile(files.child(folder, name)));
-  return isPlugAndPlay || files.list(files.child(folder, 'node_modules')).some((name) => !name.startsWith('.'));
-});
-
-/** The folder in which the install for a package has yet to be run. */
-function uninstalledFolder(files: Files, manifest: Manifest | undefined): string | undefined {
-  const manifests = manifest ? withWorkspaceRoot(files, manifest.folder) : [];
-  const needsInstall = manifests.length > 1 || manifests.some((each) => declaredIn(each).length > 0);
-  return needsInstall && !manifests.some(({ folder }) => hasInstall(files, folder))
-    ? manifests.at(-1)?.folder
-    : undefined;
-}
-
-/** A package that is not declared may yet come with one that is, or be a member of the workspace. */
-function installThatMayBring(files: Files, from: string, name: string): string | undefined {
-  const declaring = manifestsAbove(files, from).find((manifest) => declaredIn(manifest).includes(name));
-  if (declaring) return uninstalledFolder(files, declaring);
-  const { manifest, declared } = setupOf(files, from);
-  const folder = uninstalledFolder(files, manifest);
-  return folder === undefined || !isPackageName(name) || isSlip(name, declared) ? undefined : folder;
-}
-
-export function pendingInstall(files: Files, { failure, folder: from, specifier }: Resolution): Unknown | undefined {
-  if (isInNodeModules(from)) return undefined;
-  const name =
-    failure?.cause === 'packageMissing' ? failure.name : /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(specifier)?.[1];
-  const folder = name === undefined ? undefined : installThatMayBring(files, from, name);
-  if (folder === undefined) return undefined;
-  return { cause: 'unknown', why: 'The dependencies are not installed yet.', awaits: { step: 'install', folder } };
-}
 
 const gitignoreIn = remembered((files, folder): Ignore =>
   ignore({ allowRelativePaths: true }).add(textOf(files, files.child(folder, '.gitignore'))),
@@ -73,8 +40,15 @@ function completions(files: Files, path: string): string[] {
   return [path, `${path}.js`, files.child(path, 'index.js')];
 }
 
+/** Bundlers mostly name an output after its source. */
+function namesakeInSrc(files: Files, folder: string, path: string): string | undefined {
+  const name = /^[^/]+\/(?:(?:esm?|cjs|commonjs)\/)?([^.]+)/.exec(relativePath(files.paths, folder, path))?.[1];
+  const beside = canonicalPath(files.paths, folder, 'src', `${name ?? 'index'}.js`);
+  return files.isFile(beside) ? beside : sourceBeside(files, beside);
+}
+
 /** The missing path is the output of a build: tsc has a source for it, or its folder or git's ignoring it says so. */
-export function unbuiltOutput(files: Files, from: string, missing: string): Unknown | undefined {
+function unbuiltOutput(files: Files, from: string, missing: string): Unknown | undefined {
   const { paths } = files;
   const path = files.real(missing);
   if (isInNodeModules(path)) return undefined;
@@ -99,7 +73,13 @@ export function unbuiltOutput(files: Files, from: string, missing: string): Unkn
   const isMade = manifests.some((manifest) => hasBuild(files, manifest)) && (isUsualName || isIgnoredCode());
   if (source === undefined && !isOutDir && !isMade) return undefined;
   const why = `${showPath(files, from, path)} is not built yet.`;
-  return { cause: 'unknown', why, source, awaits: { step: 'build', folder: manifests[0]?.folder ?? home } };
+  const folder = manifests[0]?.folder ?? home;
+  return {
+    cause: 'unknown',
+    why,
+    source: source ?? namesakeInSrc(files, folder, path),
+    awaits: { step: 'build', folder },
+  };
 }
 
 export function pendingBuild(files: Files, { failure, folder }: Resolution): Unknown | undefined {
