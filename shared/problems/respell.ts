@@ -79,7 +79,7 @@ function* mendedPaths(loader: Loader, resolution: Resolution): Iterable<Respelli
   yield { specifier: mend(nearest), kind: 'typo' };
 }
 
-function stringsIn(value: unknown, depth = 0): string[] {
+export function stringsIn(value: unknown, depth = 0): string[] {
   if (typeof value === 'string') return [value];
   return typeof value === 'object' && value && depth < 10
     ? Object.values(value).flatMap((each) => stringsIn(each, depth + 1))
@@ -132,6 +132,7 @@ function* nearPackages(
   name: string,
 ): Iterable<Respelling> {
   yield { specifier: `node:${specifier}`, kind: 'prefix' };
+  for (const extension of ['', ...EXTENSIONS]) yield { specifier: `./${specifier}${extension}`, kind: 'typo' };
   const scope = name.startsWith('@') ? name.slice(0, name.indexOf('/') + 1) : '';
   const installed = nodeModulesAbove(files, folder).flatMap((each) => files.list(files.paths.resolve(each, scope)));
   const builtins = scope ? [] : runtime.builtins().map((builtin) => builtin.slice('node:'.length));
@@ -148,6 +149,7 @@ function* candidatesFor(loader: Loader, resolution: Resolution): Iterable<Respel
   if (/^[a-z]:[\\/]/i.test(specifier) && loader.files.paths.isAbsolute(specifier)) {
     yield { specifier: fileUrl(loader.files.paths, specifier), kind: 'file-url' };
   }
+  if (specifier.includes('\\')) yield { specifier: specifier.replaceAll('\\', '/'), kind: 'typo' };
   switch (failure?.cause) {
     case 'fileMissing':
     case 'directoryImport':

@@ -1,0 +1,70 @@
+// Which files a new `"type"` would break.
+import { FileCheck } from '../check/file-check.ts';
+import { remembered } from '../files/files.ts';
+import { scopeOf } from '../files/manifest.ts';
+import { sourceFilesUnder } from '../files/source-files.ts';
+import type { Work } from '../files/tracker.ts';
+import { isEsm } from '../resolve/format.ts';
+import { firstModuleSyntax } from '../scan/facts.ts';
+import { parsedSource } from '../scan/sources.ts';
+import type { Workspace } from '../workspace.ts';
+import { textOf } from './layout.ts';
+import { problemsOf } from './trial.ts';
+
+export type PackageType = 'module' | 'commonjs';
+
+/** A file without any of these words has no module syntax, and need not be parsed to know it. */
+const MAY_BE_MODULE = /\b(?:import|export|await)\b|\b(?:const|let|class)\s+(?:require|module|exports|__\w+name)\b/;
+
+const hasModuleSyntax = remembered(
+  (files, path) =>
+    MAY_BE_MODULE.test(textOf(files, path)) && firstModuleSyntax(parsedSource(files, path).facts) !== undefined,
+);
+
+/** Also true of a file that tests for `module` first: as an ES module it would load, but export nothing. */
+const isWrittenAsCommonJs = remembered((files, path) => {
+  if (hasModuleSyntax(files, path)) return false;
+  const { globalUses, replacesExports, requests } = parsedSource(files, path).facts;
+  return globalUses.length > 0 || replacesExports || requests.some(({ via }) => via === 'global');
+});
+
+function* countFailures(workspace: Workspace, path: string): Work<number> {
+  const check = new FileCheck(workspace, path);
+  return (yield* problemsOf(check)).filter(({ severity, isDeep }) => severity !== 'hint' && !isDeep).length;
+}
+
+/** The files that a script `require`s, where its Node could not do that to an ES module. */
+function requiredAsCommonJs(workspace: Workspace, path: string): string[] {
+  const { files } = workspace;
+  const { loader } = workspace.profileOf(path);
+  if (loader.runtime.has('requireEsm')) return [];
+  return parsedSource(files, path).facts.requests.flatMap(({ kind, specifier }) =>
+    kind === 'require' ? (loader.resolve(specifier, files.paths.dirname(path), 'require').path ?? []) : [],
+  );
+}
+
+/** `after` is the workspace in which the package.json in `folder` has the type. */
+export function* brokenByType(before: Workspace, after: Workspace, folder: string, type: PackageType): Work<string[]> {
+  const { files } = before;
+  const scope = scopeOf(files, folder);
+  const broken: string[] = [];
+  const neutral: string[] = [];
+  const required = new Set<string>();
+  for (const path of sourceFilesUnder(files, folder)) {
+    yield;
+    const { runner, loader } = before.profileOf(path);
+    if (runner.kind === 'off' || scopeOf(files, files.paths.dirname(path)) !== scope) continue;
+    if (type === 'module') for (const each of requiredAsCommonJs(before, path)) required.add(each);
+    if (/\.[cm][jt]s$/.test(path)) continue;
+    if (runner.kind === 'compiled') {
+      // What a compiler makes of the type depends on its settings.
+      const failures = yield* countFailures(after, path);
+      if (failures > 0 && failures > (yield* countFailures(before, path))) broken.push(path);
+    } else if (type === 'module') (isWrittenAsCommonJs(files, path) ? broken : neutral).push(path);
+    else if (hasModuleSyntax(files, path)) {
+      const now = loader.format(path, 'entry');
+      if (!('cause' in now) && isEsm(now.format)) broken.push(path);
+    }
+  }
+  return [...broken, ...neutral.filter((path) => required.has(path) && !hasModuleSyntax(files, path))];
+}

@@ -1,0 +1,62 @@
+// All the fixes of a file that have only one possible meaning.
+import { FileCheck } from '../check/file-check.ts';
+import type { Subject } from '../check/subject.ts';
+import type { Work } from '../files/tracker.ts';
+import { isInNodeModules } from '../files/urls.ts';
+import type { Problem } from '../problems/problem.ts';
+import { Draft } from './draft.ts';
+import { applyEdits, changeIn, type Edit } from './fix.ts';
+import { localFixes } from './fixes.ts';
+import { textOf } from './layout.ts';
+import { problemsOf, workspaceAfter } from './trial.ts';
+
+/** One fix may uncover the next, as an extension does a missing name. No real chain is this long. */
+export const MOST_PASSES = 10;
+
+const touch = ({ range: a }: Edit, { range: b }: Edit): boolean => a.start <= b.end && b.start <= a.end;
+
+/** One pass: the safe fixes that do not get in each other's way. */
+export function safeEdits(subject: Subject, problems: Problem[]): { edits: Edit[]; count: number } {
+  const taken = { edits: [] as Edit[], count: 0 };
+  // A failure that the code handles may be meant, and one on other releases is a choice between them.
+  const open = problems.filter(({ request, isOnOtherReleases }) => request?.reach !== 'handled' && !isOnOtherReleases);
+  // In a file that does not parse, a fix could land anywhere.
+  if (open.length === 0 || isInNodeModules(subject.path) || subject.source.facts.quality === 'partial') return taken;
+  const draft = new Draft(subject);
+  const declared = new Set<string>();
+  for (const problem of open) {
+    const { change, declares = [] } = localFixes(draft, problem).find(({ isSafe }) => isSafe) ?? {};
+    const edits = change?.edits.get(subject.path);
+    if (!edits || declares.some((name) => declared.has(name))) continue;
+    if (edits.some((edit) => taken.edits.some((other) => touch(edit, other)))) continue;
+    for (const name of declares) declared.add(name);
+    taken.edits.push(...edits);
+    taken.count += 1;
+  }
+  return taken;
+}
+
+function difference(before: string, after: string): Edit {
+  let start = 0;
+  while (start < before.length && before[start] === after[start]) start++;
+  let kept = 0;
+  while (kept < Math.min(before.length, after.length) - start && before.at(-1 - kept) === after.at(-1 - kept)) kept++;
+  // No position lies inside a CRLF or a surrogate pair.
+  if (/[\r\ud800-\udbff]/.test(before.charAt(start - 1))) start--;
+  if (kept > 0 && /[\n\udc00-\udfff]/.test(before.charAt(before.length - kept))) kept--;
+  return { range: { start, end: before.length - kept }, text: after.slice(start, after.length - kept) };
+}
+
+/** Every pass, as edits to the text as it is now. */
+export function* fixAll(subject: Subject, problems: Problem[]): Work<Edit[]> {
+  const { workspace, path } = subject;
+  const text = textOf(workspace.files, path);
+  let { edits } = safeEdits(subject, problems);
+  for (let pass = 1; edits.length > 0 && pass < MOST_PASSES; pass++) {
+    const check = new FileCheck(workspaceAfter(workspace, changeIn(path, edits)), path);
+    const more = safeEdits(check.subject, yield* problemsOf(check)).edits;
+    if (more.length === 0) break;
+    edits = [difference(text, applyEdits(applyEdits(text, edits), more))];
+  }
+  return edits;
+}

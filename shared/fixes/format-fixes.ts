@@ -1,0 +1,107 @@
+// Fixes that give a file the format in which it is written: a `"type"`, or another extension.
+import { subjectOf, type Subject } from '../check/subject.ts';
+import { jsonTreeOf } from '../files/json.ts';
+import { packageOf, scopeOf, type Manifest } from '../files/manifest.ts';
+import type { Work } from '../files/tracker.ts';
+import { isInNodeModules, isInside } from '../files/urls.ts';
+import { showPath } from '../problems/wording.ts';
+import { isEsm } from '../resolve/format.ts';
+import type { Workspace } from '../workspace.ts';
+import { brokenByType, type PackageType } from './breakage.ts';
+import { counted } from './counted.ts';
+import { changeIn, type Change, type Fix } from './fix.ts';
+import { addProperty, propertyOf, replacement, valueOf } from './json-edits.ts';
+import { lineEndOf, textOf } from './layout.ts';
+import { pathAs, withRenames } from './rename.ts';
+import { workspaceAfter } from './trial.ts';
+
+const KEYS_BEFORE_TYPE = ['description', 'version', 'name'];
+
+function hasFormat(workspace: Workspace, path: string, type: PackageType): boolean {
+  const { module, formatFailure } = subjectOf(workspace, path);
+  return !formatFailure && isEsm(module.format) === (type === 'module');
+}
+
+/** The folder under which the files that import this one are looked for. */
+function homeOf({ loader: { files }, folder }: Subject, root: string): string {
+  const home = (packageOf(files, folder) ?? scopeOf(files, folder))?.folder ?? root;
+  // A stray package.json in the home folder must not set off a search of all that is there.
+  return isInside(files.paths, home, root) && home !== root && !files.entry(files.child(home, '.git')) ? root : home;
+}
+
+function settingType(
+  subject: Subject,
+  manifest: Manifest | undefined,
+  root: string,
+  type: PackageType,
+): Fix | undefined {
+  const { files } = subject.loader;
+  const field = `"type": "${type}"`;
+  if (!manifest) {
+    const path = files.child(root, 'package.json');
+    const text = ['{', `  ${field}`, '}', ''].join(lineEndOf(textOf(files, subject.path)));
+    const title = `Create ${showPath(files, subject.folder, path)} with ${field}`;
+    return files.entry(path) ? undefined : { title, change: { creation: { path, text }, edits: new Map() } };
+  }
+  const tree = manifest.isObject && manifest.faults.length === 0 ? jsonTreeOf(files, manifest.path) : undefined;
+  if (!tree) return undefined;
+  const shown = showPath(files, subject.folder, manifest.path);
+  const written = valueOf(tree, 'type');
+  if (written)
+    return { title: `Set ${field} in ${shown}`, change: changeIn(manifest.path, [replacement(written, type)]) };
+  const anchor = KEYS_BEFORE_TYPE.map((key) => propertyOf(tree, key)).find(Boolean);
+  const edit = addProperty(textOf(files, manifest.path), tree, 'type', `"${type}"`, anchor);
+  return { title: `Add ${field} to ${shown}`, change: changeIn(manifest.path, [edit]) };
+}
+
+function* sparing(subject: Subject, root: string, broken: string[], base: Change): Work<Change | undefined> {
+  const renames = new Map<string, string>();
+  for (const path of broken) {
+    const renamed = pathAs(subject.loader.files, path, 'commonjs');
+    if (renamed === undefined) return undefined;
+    renames.set(path, renamed);
+  }
+  return yield* withRenames(subject.workspace, homeOf(subject, root), renames, base);
+}
+
+/** `root` is the folder that is open, where a package.json is made if none governs the file. */
+export function* typeFixes(subject: Subject, root: string, type: PackageType): Work<Fix[]> {
+  const { workspace, path, folder } = subject;
+  const manifest = scopeOf(workspace.files, folder);
+  const fix = isInNodeModules(path) ? undefined : settingType(subject, manifest, root, type);
+  const after = fix && workspaceAfter(workspace, fix.change);
+  if (!after || /\.[cm][jt]s$/.test(path) || !hasFormat(after, path, type)) return [];
+  const broken = (yield* brokenByType(workspace, after, manifest?.folder ?? root, type)).filter(
+    (each) => each !== path,
+  );
+  if (broken.length === 0) return [fix];
+  const harmful = {
+    ...fix,
+    title: `${fix.title} (breaks ${counted(broken.length, 'other file')})`,
+    isLastResort: true,
+  };
+  const change = type === 'module' ? yield* sparing(subject, root, broken, fix.change) : undefined;
+  if (!change) return [harmful];
+  const extension = broken.every((each) => each.endsWith('.js')) ? '.cjs' : '.cjs or .cts';
+  const title = `${fix.title}, and rename ${counted(broken.length, 'CommonJS file')} to ${extension}`;
+  return [harmful, { title, change, needsPreview: true }];
+}
+
+export function* renameFixes(subject: Subject, root: string, type: PackageType): Work<Fix[]> {
+  const { workspace, path } = subject;
+  const { files } = workspace;
+  const renamed = isInNodeModules(path) ? undefined : pathAs(files, path, type);
+  if (renamed === undefined) return [];
+  const change = yield* withRenames(workspace, homeOf(subject, root), new Map([[path, renamed]]));
+  if (!change || !hasFormat(workspaceAfter(workspace, change), renamed, type)) return [];
+  const others = [...change.edits.keys()].filter((each) => each !== path).length;
+  const title = `Rename ${files.paths.basename(path)} to ${files.paths.basename(renamed)}`;
+  return [{ title: others > 0 ? `${title}, and update ${counted(others, 'file')}` : title, change }];
+}
+
+/** For module syntax in a file that is not declared an ES module. The best comes first. */
+export function* moduleFixes(subject: Subject, root: string): Work<Fix[]> {
+  const byType = yield* typeFixes(subject, root, 'module');
+  const byName = yield* renameFixes(subject, root, 'module');
+  return byType[0]?.isLastResort ? [...byType.slice(0, 1), ...byName, ...byType.slice(1)] : [...byType, ...byName];
+}

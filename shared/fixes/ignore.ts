@@ -1,0 +1,65 @@
+import { isObject, jsonTreeOf } from '../files/json.ts';
+import { foldersUp, manifestIn, packageOf, scopeOf, type Manifest } from '../files/manifest.ts';
+import type { Problem } from '../problems/problem.ts';
+import { quote, showPath } from '../problems/wording.ts';
+import { languageOf } from '../scan/parse.ts';
+import { scan } from '../scan/scan.ts';
+import type { Draft } from './draft.ts';
+import { applyEdits, changeIn, insertion, type Fix } from './fix.ts';
+import { addItem, addProperty, valueOf } from './json-edits.ts';
+import { indentAt, lineStartAt, textOf } from './layout.ts';
+
+const DIRECTIVE = 'willitload-ignore';
+
+function ignoreLine(draft: Draft, { code, range, request }: Problem): Fix[] {
+  const { text, subject } = draft;
+  const title = `Ignore ${code} on this line`;
+  const start = (request?.whole ?? range).start;
+  const line = lineStartAt(text, start);
+  const { directives } = subject.source.facts;
+  // A second comment would push the first away from the line that it covers.
+  const above = directives.find((each) => /^[ \t]*(?:\r\n?|\n)$/.test(text.slice(each.range.end, line)));
+  const word = above ? draft.slice(above.range).indexOf(DIRECTIVE) : -1;
+  if (above && word >= 0)
+    return [
+      draft.fix(title, [insertion(above.range.start + word + DIRECTIVE.length, ` ${code}`)], { isLastResort: true }),
+    ];
+  const edits = [insertion(line, `${indentAt(text, start)}// ${DIRECTIVE} ${code}${draft.lineEnd}`)];
+  // Inside a template or JSX, it would be text.
+  const isComment = scan(applyEdits(text, edits), languageOf(subject.path)).directives.length > directives.length;
+  return isComment && !text.startsWith('#!', line) ? [draft.fix(title, edits, { isLastResort: true })] : [];
+}
+
+const ignoreListOf = (manifest: Manifest | undefined): unknown =>
+  isObject(manifest?.data.willitload) ? manifest.data.willitload.ignore : undefined;
+
+function ignoreSpecifier({ subject }: Draft, specifier: string): Fix[] {
+  const { loader, folder, project } = subject;
+  const { files } = loader;
+  const inForce = project.settings.ignore;
+  const manifest = inForce
+    ? foldersUp(files, folder)
+        .map((each) => manifestIn(files, each))
+        .find((each) => ignoreListOf(each) === inForce)
+    : (packageOf(files, folder) ?? scopeOf(files, folder));
+  // There is none where the list comes from the editor's settings, which win over any package.json.
+  const tree = manifest?.isObject && manifest.faults.length === 0 ? jsonTreeOf(files, manifest.path) : undefined;
+  if (!manifest || !tree || specifier === '') return [];
+  const text = textOf(files, manifest.path);
+  const item = JSON.stringify(specifier);
+  const settings = valueOf(tree, 'willitload');
+  const list = valueOf(settings, 'ignore');
+  if ((settings && settings.type !== 'object') || (list && list.type !== 'array')) return [];
+  const edit = list
+    ? addItem(text, list, item)
+    : settings
+      ? addProperty(text, settings, 'ignore', `[${item}]`)
+      : addProperty(text, tree, 'willitload', `{ "ignore": [${item}] }`);
+  const title = `Ignore ${quote(specifier)} everywhere, in ${showPath(files, folder, manifest.path)}`;
+  return [{ title, change: changeIn(manifest.path, [edit]), isLastResort: true }];
+}
+
+export function ignoreFixes(draft: Draft, problem: Problem): Fix[] {
+  if (draft.subject.source.fault || problem.finding.cause === 'utf16') return [];
+  return [...ignoreLine(draft, problem), ...(problem.request ? ignoreSpecifier(draft, problem.request.specifier) : [])];
+}

@@ -1,0 +1,54 @@
+import type { Subject } from '../check/subject.ts';
+import type { Files } from '../files/files.ts';
+import { isObject } from '../files/json.ts';
+import { foldersUp, manifestIn, packageOf, scopeOf, type Manifest } from '../files/manifest.ts';
+import type { Fix } from './fix.ts';
+import { installCommand, isPackageManager } from './install-command.ts';
+
+const DEPENDENCY_FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies', 'peerDependencies'];
+
+const LOCK_FILES = Object.entries({
+  'pnpm-lock.yaml': 'pnpm',
+  'pnpm-workspace.yaml': 'pnpm',
+  'yarn.lock': 'yarn',
+  'bun.lock': 'bun',
+  'bun.lockb': 'bun',
+  'package-lock.json': 'npm',
+  'npm-shrinkwrap.json': 'npm',
+});
+
+/** The nearest package.json at or above a folder that lists a package. */
+function declarerOf(files: Files, folder: string, name: string): Manifest | undefined {
+  return foldersUp(files, folder)
+    .map((each) => manifestIn(files, each))
+    .find((manifest) =>
+      DEPENDENCY_FIELDS.some((field) => isObject(manifest?.data[field]) && Object.hasOwn(manifest.data[field], name)),
+    );
+}
+
+export const isDeclared = (files: Files, folder: string, name: string): boolean =>
+  declarerOf(files, folder, name) !== undefined;
+
+function packageManagerOf(files: Files, folder: string): string {
+  for (const each of foldersUp(files, folder)) {
+    const field = manifestIn(files, each)?.data.packageManager;
+    const named = typeof field === 'string' ? field.replace(/@.*/s, '') : '';
+    const manager = isPackageManager(named)
+      ? named
+      : LOCK_FILES.find(([name]) => files.isFile(files.child(each, name)))?.[1];
+    if (manager) return manager;
+  }
+  return 'npm';
+}
+
+export function installFixes({ loader: { files }, folder }: Subject, name: string, root: string): Fix[] {
+  const declarer = declarerOf(files, folder, name);
+  const owner = declarer ?? packageOf(files, folder) ?? scopeOf(files, folder);
+  const home = owner?.folder ?? root;
+  // `src/db.js` is a path that lacks its start, and a stranger's package of that name would not help.
+  const isOwn = owner?.name === name || [folder, home].some((each) => files.entry(files.paths.join(each, name)));
+  if (isOwn && !declarer) return [];
+  const install = { manager: packageManagerOf(files, home), name: declarer ? undefined : name, folder: home };
+  const words = installCommand(install);
+  return words ? [{ title: `Run \`${words.join(' ')}\``, change: { edits: new Map() }, install }] : [];
+}

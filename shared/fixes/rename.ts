@@ -1,0 +1,124 @@
+// Giving files the extension that fixes their format, and updating what names them.
+import type { Node } from 'jsonc-parser';
+import type { Files } from '../files/files.ts';
+import { jsonTreeOf } from '../files/json.ts';
+import { foldersUp, manifestIn, type Manifest } from '../files/manifest.ts';
+import { sourceFilesUnder } from '../files/source-files.ts';
+import type { Work } from '../files/tracker.ts';
+import { isInside, relativePath } from '../files/urls.ts';
+import { modeOf } from '../link/edge.ts';
+import type { Loader } from '../resolve/loader.ts';
+import type { Request } from '../scan/facts.ts';
+import { parsedSource } from '../scan/sources.ts';
+import type { Workspace } from '../workspace.ts';
+import type { PackageType } from './breakage.ts';
+import type { Change, Edit } from './fix.ts';
+import { replacement, valueOf } from './json-edits.ts';
+import { textOf } from './layout.ts';
+import { specifierEdit } from './specifier-fixes.ts';
+import { workspaceAfter } from './trial.ts';
+
+type Renames = Map<string, string>;
+
+const EXTENSION = /\.[cm]?([jt]s)$/;
+
+/** `undefined` where there is no such extension, or the name is taken. */
+export function pathAs(files: Files, path: string, type: PackageType): string | undefined {
+  const renamed = path.replace(EXTENSION, type === 'module' ? '.m$1' : '.c$1');
+  return files.entry(renamed) ? undefined : renamed;
+}
+
+function stringsUnder(root: Node | undefined): Node[] {
+  const nodes = new Set(root ? [root] : []);
+  for (const { type, children = [] } of nodes)
+    for (const child of type === 'property' ? children.slice(1) : children) nodes.add(child);
+  return [...nodes].filter(({ type }) => type === 'string');
+}
+
+/** `undefined` if a pattern of `exports` offers a renamed file: packages that we cannot see would lose it. */
+function manifestEdits(loader: Loader, { path, folder }: Manifest, renames: Renames): Edit[] | undefined {
+  const { files } = loader;
+  const tree = jsonTreeOf(files, path);
+  const strings = (...fields: string[]): Node[] => fields.flatMap((field) => stringsUnder(valueOf(tree, field)));
+  const offered = [...renames.keys()].map((each) => `./${relativePath(files.paths, folder, each)}`);
+  for (const { value } of strings('exports')) {
+    const [prefix = '', suffix] = (value as string).split('*');
+    if (suffix !== undefined && offered.some((each) => each.startsWith(prefix) && each.endsWith(suffix)))
+      return undefined;
+  }
+  const renamed = (written: string, mayGuess: boolean): string => {
+    const full = files.paths.resolve(folder, written);
+    const to = renames.get(mayGuess ? (loader.resolve(full, folder, 'require').path ?? full) : full);
+    return to === undefined ? written : (written.startsWith('./') ? './' : '') + relativePath(files.paths, folder, to);
+  };
+  const inScript = (script: string): string =>
+    script.replace(/(?<=(\bnode +)?)[^\s"'=;&|()]+/g, (word, node) =>
+      renamed(word, node !== undefined && word !== '.'),
+    );
+  return [
+    ...strings('main').map((node) => ({ node, value: renamed(node.value, true) })),
+    ...strings('bin', 'exports', 'imports', 'module', 'files').map((node) => ({
+      node,
+      value: renamed(node.value, false),
+    })),
+    ...strings('scripts').map((node) => ({ node, value: inScript(node.value) })),
+  ].flatMap(({ node, value }) => (value === node.value ? [] : [replacement(node, value)]));
+}
+
+/** The specifiers that may name a renamed file, in the style of the old one. */
+function respelt(files: Files, specifier: string, to: string): string[] {
+  const extension = files.paths.extname(to);
+  const bases = EXTENSION.test(specifier)
+    ? [specifier.replace(EXTENSION, '')]
+    : [specifier, `${specifier.replace(/\/$/, '')}/${files.paths.basename(to, extension)}`];
+  return [specifier, ...bases.flatMap((base) => [base + extension.replace('ts', 'js'), base + extension])];
+}
+
+function* importersUnder(workspace: Workspace, root: string, renames: Renames): Work<[string, Request, string][]> {
+  const { files } = workspace;
+  const stems = [...renames.keys()].map((path) => files.paths.basename(path).replace(EXTENSION, ''));
+  // Most files need not be parsed: a specifier spells out the name of any file but an index.
+  const isSpeltOut = stems.length === 1 && stems.every((stem) => stem !== 'index' && /^[\w.-]+$/.test(stem));
+  const found: [string, Request, string][] = [];
+  for (const path of new Set([...sourceFilesUnder(files, root), ...renames.keys()])) {
+    yield;
+    if (isSpeltOut && !textOf(files, path).includes(stems[0] ?? '')) continue;
+    const { loader } = workspace.profileOf(path);
+    for (const request of parsedSource(files, path).facts.requests) {
+      const to = renames.get(loader.resolve(request.specifier, files.paths.dirname(path), modeOf(request)).path ?? '');
+      if (to !== undefined) found.push([path, request, to]);
+    }
+  }
+  return found;
+}
+
+/** `base`, with the renames and the edits that they call for under `root`; `undefined` if an importer cannot follow. */
+export function* withRenames(
+  workspace: Workspace,
+  root: string,
+  renames: Renames,
+  base?: Change,
+): Work<Change | undefined> {
+  const { files } = workspace;
+  const change = { ...base, edits: new Map(base?.edits), renames };
+  const add = (path: string, edits: Edit[]): void => {
+    if (edits.length > 0) change.edits.set(path, [...(change.edits.get(path) ?? []), ...edits]);
+  };
+  const folders = new Set([...renames.keys()].flatMap((path) => foldersUp(files, files.paths.dirname(path))));
+  for (const folder of folders) {
+    const manifest = isInside(files.paths, root, folder) ? manifestIn(files, folder) : undefined;
+    const edits = manifest ? manifestEdits(workspace.profileOf(manifest.path).loader, manifest, renames) : [];
+    if (!edits) return undefined;
+    if (manifest) add(manifest.path, edits);
+  }
+  const after = workspaceAfter(workspace, change);
+  for (const [path, request, to] of yield* importersUnder(workspace, root, renames)) {
+    const { loader } = after.profileOf(renames.get(path) ?? path);
+    const specifier = respelt(files, request.specifier, to).find(
+      (each) => loader.resolve(each, files.paths.dirname(path), modeOf(request)).path === to,
+    );
+    if (specifier === undefined) return undefined;
+    if (specifier !== request.specifier) add(path, [specifierEdit(textOf(files, path), request, specifier)]);
+  }
+  return change;
+}
