@@ -23,7 +23,7 @@ export function activate(context: vscode.ExtensionContext): void {
     ...registerCommands(created, context),
     ...registerExplain(created),
     ...registerStatus(created),
-    ...registerFixes(created),
+    ...registerFixes(),
   );
   vscode.workspace.textDocuments.forEach(startFor);
 }

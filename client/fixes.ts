@@ -1,6 +1,27 @@
-import type * as vscode from 'vscode';
-import type { Server } from './server.ts';
+import * as vscode from 'vscode';
+import { INSTALL, SAVE_FILES } from '../server/lsp/fix-commands.ts';
+import type { Install } from '../shared/fixes/fix.ts';
+import { installCommand } from '../shared/fixes/install-command.ts';
 
-export function registerFixes(_server: Server): vscode.Disposable[] {
-  return [];
+async function saveFiles(...uris: string[]): Promise<void> {
+  const wanted = new Set(uris.map((uri) => vscode.Uri.parse(uri).toString()));
+  const edited = vscode.workspace.textDocuments.filter(({ uri, isDirty }) => isDirty && wanted.has(uri.toString()));
+  await Promise.all(edited.map((document) => document.save()));
+}
+
+async function install(request: Install): Promise<vscode.TaskExecution> {
+  if (!vscode.workspace.isTrusted) throw new Error('willitload installs packages in a trusted workspace only.');
+  const [program, ...words] = installCommand(request) ?? [];
+  if (program === undefined)
+    throw new Error('willitload installs only plain package names, with npm, pnpm, yarn or bun.');
+  const scope = vscode.workspace.getWorkspaceFolder(vscode.Uri.file(request.folder)) ?? vscode.TaskScope.Workspace;
+  // A shell finds the program as the user's terminal does, and on Windows it is a .cmd file.
+  const execution = new vscode.ShellExecution(program, words, { cwd: request.folder });
+  const task = new vscode.Task({ type: 'shell' }, scope, [program, ...words].join(' '), 'willitload', execution);
+  task.presentationOptions = { reveal: vscode.TaskRevealKind.Always };
+  return vscode.tasks.executeTask(task);
+}
+
+export function registerFixes(): vscode.Disposable[] {
+  return [vscode.commands.registerCommand(SAVE_FILES, saveFiles), vscode.commands.registerCommand(INSTALL, install)];
 }

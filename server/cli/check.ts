@@ -2,10 +2,16 @@ import { buffer } from 'node:stream/consumers';
 import { decode } from '../../shared/files/decode.ts';
 import { Batch, STANDARD_INPUT, type Report } from '../batch.ts';
 import { COMMON_OPTIONS, oneOf, parseArguments, settingsFromFlags, UsageError } from './arguments.ts';
+import { fixFiles } from './fix.ts';
 import { FORMATS } from './formats.ts';
 import { Progress } from './terminal.ts';
 
-const OPTIONS = { ...COMMON_OPTIONS, 'max-warnings': { type: 'string' }, 'input-type': { type: 'string' } } as const;
+const OPTIONS = {
+  ...COMMON_OPTIONS,
+  'max-warnings': { type: 'string' },
+  'input-type': { type: 'string' },
+  fix: { type: 'boolean' },
+} as const;
 
 /** Returns the path under which the text is known. */
 async function readStandardInput(batch: Batch, nodeOptions = ''): Promise<string> {
@@ -23,9 +29,13 @@ export async function check(words: string[]): Promise<number> {
   if (inputType !== undefined)
     values['node-options'] = `${values['node-options'] ?? ''} --input-type=${inputType}`.trim();
   const settings = settingsFromFlags(values);
-  const batch = new Batch(process.cwd(), settings, '--node');
+  if (values.fix && positionals.includes('-'))
+    throw new UsageError('--fix writes files, so it cannot take standard input.');
+  const newBatch = (): Batch => new Batch(process.cwd(), settings, '--node');
+  const first = newBatch();
 
-  const paths = batch.expand(positionals.length > 0 ? positionals.filter((path) => path !== '-') : ['.']);
+  const paths = first.expand(positionals.length > 0 ? positionals.filter((path) => path !== '-') : ['.']);
+  const batch = values.fix ? await fixFiles(first, paths, newBatch) : first;
   const input = positionals.includes('-') ? await readStandardInput(batch, settings.nodeOptions) : undefined;
   if (input !== undefined) paths.push(input);
   const progress = new Progress();

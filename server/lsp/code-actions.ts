@@ -1,6 +1,130 @@
-import type { ServerCapabilities } from 'vscode-languageserver';
+import {
+  CodeActionKind,
+  CodeActionTriggerKind,
+  type CodeAction,
+  type CodeActionParams,
+  type Diagnostic,
+  type ServerCapabilities,
+} from 'vscode-languageserver';
+import type { Subject } from '../../shared/check/subject.ts';
+import { linesOf, type Range } from '../../shared/files/lines.ts';
+import type { Work } from '../../shared/files/tracker.ts';
+import { isInside } from '../../shared/files/urls.ts';
+import { Draft } from '../../shared/fixes/draft.ts';
+import { fixAll } from '../../shared/fixes/fix-all.ts';
+import { changeIn, type Fix } from '../../shared/fixes/fix.ts';
+import { fixesFor, typelessCommonJsFixes } from '../../shared/fixes/fixes.ts';
+import { problemsOf } from '../../shared/fixes/trial.ts';
+import { checkManifest } from '../../shared/manifest/check.ts';
+import type { Problem } from '../../shared/problems/problem.ts';
+import { diagnosticOf } from './diagnostics.ts';
+import { INSTALL, WRITE_MANIFEST } from './fix-commands.ts';
+import { savingCommand, writeManifest } from './saving.ts';
 import type { Session } from './session.ts';
+import { untilCancelled } from './until-cancelled.ts';
+import { workspaceEditOf } from './workspace-edit.ts';
 
-export const CODE_ACTION_CAPABILITIES: ServerCapabilities = {};
+const FIX_ALL = `${CodeActionKind.SourceFixAll}.willitload`;
 
-export function registerCodeActions(_session: Session): void {}
+export const CODE_ACTION_CAPABILITIES: ServerCapabilities = {
+  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] },
+  executeCommandProvider: { commands: [WRITE_MANIFEST] },
+};
+
+const covers = (asked: string[], kind: string): boolean =>
+  asked.some((each) => each === '' || kind === each || kind.startsWith(`${each}.`));
+
+/** `undefined` if the client cannot carry the fix out. */
+function actionOf(session: Session, fix: Fix, path: string, diagnostic?: Diagnostic): CodeAction | undefined {
+  const title = fix.title.replace(/\p{Cc}/gu, ' ');
+  const action = { title, kind: CodeActionKind.QuickFix, diagnostics: diagnostic && [diagnostic] };
+  if (fix.install) {
+    const isOffered = session.options.hasCommands && session.settings.isTrusted;
+    return isOffered ? { ...action, command: { title, command: INSTALL, arguments: [fix.install] } } : undefined;
+  }
+  const edit = workspaceEditOf(session, fix);
+  const command = savingCommand(session, fix, path);
+  // The server can make a package.json for a client that cannot.
+  return edit || command?.command === WRITE_MANIFEST ? { ...action, edit, command } : undefined;
+}
+
+/** Whether a range of the file shares a line with the one asked about. */
+function touching(session: Session, path: string, { range }: CodeActionParams): (other: Range | undefined) => boolean {
+  const lines = linesOf(session.workspace.files, path);
+  const [from, to] = [lines.startOf(range.start.line), lines.startOf(range.end.line + 1)];
+  return (other) => other !== undefined && other.start < to && other.end >= from;
+}
+
+function* quickFixes(
+  session: Session,
+  subject: Subject,
+  problems: Problem[],
+  asked: CodeActionParams,
+): Work<CodeAction[]> {
+  const { path, folder, source } = subject;
+  const isAsked = touching(session, path, asked);
+  const roots = session.folders.map((each) => each.path).filter((each) => isInside(session.host.paths, each, path));
+  const root = roots.sort((a, b) => b.length - a.length)[0] ?? folder;
+  const isUntitled = !asked.textDocument.uri.startsWith('file:');
+  const draft = new Draft(subject);
+  // Several problems may have the same cure.
+  const actions = new Map<string, CodeAction>();
+  for (const problem of problems.filter(({ range, request }) => isAsked(range) || isAsked(request?.whole))) {
+    const diagnostic = diagnosticOf(session, path, problem);
+    let hasBest = false;
+    for (const fix of yield* fixesFor(draft, problem, root)) {
+      const isLocal = !fix.change.renames && fix.change.edits.has(path);
+      const made = isLocal || !isUntitled ? actionOf(session, fix, path, diagnostic) : undefined;
+      if (!made) continue;
+      const key = JSON.stringify([made.title, made.edit]);
+      const action = actions.get(key) ?? made;
+      if (action !== made) action.diagnostics?.push(diagnostic);
+      if (!hasBest && !fix.isLastResort) action.isPreferred = hasBest = true;
+      actions.set(key, action);
+    }
+    yield;
+  }
+  // Unasked, a light bulb on every line of a sound file would only be in the way.
+  const isWanted =
+    asked.context.triggerKind !== CodeActionTriggerKind.Automatic ||
+    source.facts.globalUses.some(({ range }) => isAsked(range));
+  const extra = isWanted && !isUntitled ? yield* typelessCommonJsFixes(subject, root) : [];
+  return [...actions.values(), ...extra.flatMap((fix) => actionOf(session, fix, path) ?? [])];
+}
+
+function* scriptActions(session: Session, asked: CodeActionParams): Work<CodeAction[]> {
+  const check = session.checks.scriptCheck(asked.textDocument.uri);
+  if (!check) return [];
+  const problems = yield* problemsOf(check);
+  const { subject } = check;
+  const { only } = asked.context;
+  const actions =
+    !only || covers(only, CodeActionKind.QuickFix) ? yield* quickFixes(session, subject, problems, asked) : [];
+  const edits = only && covers(only, FIX_ALL) ? yield* fixAll(subject, problems) : [];
+  if (edits.length === 0) return actions;
+  const fix = { title: 'Fix all that willitload is sure of', change: changeIn(subject.path, edits) };
+  return [...actions, { title: fix.title, kind: FIX_ALL, edit: workspaceEditOf(session, fix) }];
+}
+
+function manifestActions(session: Session, path: string, asked: CodeActionParams): CodeAction[] {
+  if (!covers(asked.context.only ?? [''], CodeActionKind.QuickFix)) return [];
+  const isAsked = touching(session, path, asked);
+  return checkManifest(session.workspace, path).flatMap((problem) => {
+    if (problem.instead === undefined || !isAsked(problem.range)) return [];
+    const text = JSON.stringify(problem.instead);
+    const fix = { title: `Change to ${text}`, change: changeIn(path, [{ range: problem.range, text }]) };
+    const action = actionOf(session, fix, path, diagnosticOf(session, path, problem));
+    return action ? [{ ...action, isPreferred: true }] : [];
+  });
+}
+
+export function registerCodeActions(session: Session): void {
+  session.connection.onCodeAction(async (asked, cancellation) => {
+    const manifest = await session.manifest(asked.textDocument.uri);
+    if (manifest) return manifestActions(session, manifest.path, asked);
+    return session.work(() => untilCancelled(scriptActions(session, asked), cancellation));
+  });
+  session.connection.onExecuteCommand(({ command, arguments: parameters = [] }) => {
+    if (command === WRITE_MANIFEST) writeManifest(session, parameters);
+  });
+}

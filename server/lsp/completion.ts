@@ -1,6 +1,60 @@
-import type { ServerCapabilities } from 'vscode-languageserver';
+import {
+  CompletionItemKind,
+  type CompletionItem,
+  type CompletionParams,
+  type ServerCapabilities,
+} from 'vscode-languageserver';
+import { completionsAt, type Completion } from '../../shared/complete/complete.ts';
+import type { Work } from '../../shared/files/tracker.ts';
 import type { Session } from './session.ts';
+import { untilCancelled } from './until-cancelled.ts';
+import { textEditsOf } from './workspace-edit.ts';
 
-export const COMPLETION_CAPABILITIES: ServerCapabilities = {};
+export const COMPLETION_CAPABILITIES: ServerCapabilities = {
+  completionProvider: { triggerCharacters: ["'", '"', '/', '.', '#', ':', '@'] },
+};
 
-export function registerCompletion(_session: Session): void {}
+const KINDS: Record<Completion['kind'], CompletionItemKind> = {
+  file: CompletionItemKind.File,
+  folder: CompletionItemKind.Folder,
+  package: CompletionItemKind.Module,
+  subpath: CompletionItemKind.Module,
+  builtin: CompletionItemKind.Module,
+};
+
+const SUGGEST_AGAIN = { title: 'Suggest', command: 'editor.action.triggerSuggest' };
+
+function itemOf(
+  session: Session,
+  path: string,
+  { specifier, kind, isIndirect, edit, attribute }: Completion,
+): CompletionItem {
+  const rank = isIndirect ? 2 : kind === 'builtin' ? 1 : 0;
+  return {
+    label: specifier,
+    kind: KINDS[kind],
+    sortText: `${rank}${specifier}`,
+    textEdit: textEditsOf(session, path, [edit])[0],
+    additionalTextEdits: attribute && textEditsOf(session, path, [attribute]),
+    command: kind === 'folder' && session.options.hasCommands ? SUGGEST_AGAIN : undefined,
+  };
+}
+
+function* itemsAt(
+  session: Session,
+  { textDocument: { uri }, position }: CompletionParams,
+): Work<CompletionItem[] | null> {
+  const document = session.documents.get(uri);
+  const check = session.checks.scriptCheck(uri);
+  if (!document || !check) return null;
+  session.workspace.files.tracker.read(check.cell);
+  const completions = yield* completionsAt(check.subject, document.offsetAt(position));
+  return completions?.map((completion) => itemOf(session, check.subject.path, completion)) ?? null;
+}
+
+export function registerCompletion(session: Session): void {
+  session.connection.onCompletion(async (parameters, cancellation) => {
+    await session.checks.ready;
+    return session.work(() => untilCancelled(itemsAt(session, parameters), cancellation));
+  });
+}

@@ -1,19 +1,40 @@
 import type { DefinitionParams, Hover, HoverParams, LocationLink } from 'vscode-languageserver';
-import type { Workspace } from '../../shared/workspace.ts';
+import { siteOf } from '../../shared/manifest/check.ts';
+import { describeKeyAt, targetAt } from '../../shared/manifest/inspect.ts';
+import type { Site } from '../../shared/manifest/targets.ts';
+import { hoverContent } from './markdown.ts';
 import type { Session } from './session.ts';
-import type { Shown } from './watched-file.ts';
 
-export function manifestProblems(_workspace: Workspace, _path: string): Shown[] {
-  return [];
+export { checkManifest as manifestProblems } from '../../shared/manifest/check.ts';
+
+async function spotOf(
+  session: Session,
+  { textDocument, position }: HoverParams,
+): Promise<{ site: Site; offset: number } | undefined> {
+  const open = await session.manifest(textDocument.uri);
+  const site = open && siteOf(session.workspace, open.path);
+  return site && { site, offset: open.document.offsetAt(position) };
 }
 
-export async function manifestHover(_session: Session, _parameters: HoverParams): Promise<Hover | undefined> {
-  return undefined;
+export async function manifestHover(session: Session, parameters: HoverParams): Promise<Hover | undefined> {
+  const spot = await spotOf(session, parameters);
+  const found = spot && describeKeyAt(spot.site, spot.offset);
+  return (
+    found && {
+      contents: hoverContent(session, found.lines),
+      range: session.rangeIn(spot.site.manifest.path, found.range),
+    }
+  );
 }
 
 export async function manifestDefinition(
-  _session: Session,
-  _parameters: DefinitionParams,
+  session: Session,
+  parameters: DefinitionParams,
 ): Promise<LocationLink | undefined> {
-  return undefined;
+  const spot = await spotOf(session, parameters);
+  const found = spot && targetAt(spot.site, spot.offset);
+  if (!found) return undefined;
+  const { uri, range } = session.locationOf({ path: found.path });
+  const originSelectionRange = session.rangeIn(spot.site.manifest.path, found.range);
+  return { originSelectionRange, targetUri: uri, targetRange: range, targetSelectionRange: range };
 }

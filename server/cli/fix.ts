@@ -1,0 +1,58 @@
+import { FileCheck } from '../../shared/check/file-check.ts';
+import { MOST_PASSES, safeEdits } from '../../shared/fixes/fix-all.ts';
+import { applyEdits } from '../../shared/fixes/fix.ts';
+import { textOf } from '../../shared/fixes/layout.ts';
+import { counted } from '../../shared/fixes/counted.ts';
+import type { Batch } from '../batch.ts';
+import { replaceText } from '../machine/write-file.ts';
+import { printable, Progress } from './terminal.ts';
+
+/** A file that cannot be fixed is named on stderr, and left as it is. */
+function unlessFailing(batch: Batch, path: string, failed: Set<string>, act: () => void): void {
+  try {
+    act();
+  } catch (fault) {
+    failed.add(path);
+    const cause = fault instanceof Error ? fault.message : String(fault);
+    process.stderr.write(`willitload: ${printable(`${batch.locate({ path }).file} is not fixed: ${cause}`)}.\n`);
+  }
+}
+
+/**
+ * Goes over the files until nothing is left to do, as a fix in one file may uncover a problem in another. Returns a
+ * batch that sees them as they then are.
+ */
+export async function fixFiles(first: Batch, paths: string[], newBatch: () => Batch): Promise<Batch> {
+  const changed = new Set<string>();
+  const failed = new Set<string>();
+  let batch = first;
+  let problems = 0;
+  for (let pass = 0; pass < MOST_PASSES; pass++) {
+    const progress = new Progress();
+    const writes: { path: string; before: string; after: string; count: number }[] = [];
+    for (const [done, path] of paths.entries()) {
+      progress.report(done, paths.length);
+      if (failed.has(path)) continue;
+      unlessFailing(batch, path, failed, () => {
+        const check = new FileCheck(batch.workspace, path);
+        const { edits, count } = safeEdits(check.subject, check.finish());
+        const before = count > 0 ? textOf(batch.workspace.files, path) : '';
+        if (count > 0) writes.push({ path, before, after: applyEdits(before, edits), count });
+      });
+    }
+    progress.end();
+    if (writes.length === 0) break;
+    // Not sooner: a batch counts on its files staying as they are.
+    for (const { path, before, after, count } of writes) {
+      unlessFailing(batch, path, failed, () => {
+        replaceText(path, before, after);
+        changed.add(path);
+        problems += count;
+      });
+    }
+    batch = newBatch();
+  }
+  if (problems > 0)
+    process.stderr.write(`Fixed ${counted(problems, 'problem')} in ${counted(changed.size, 'file')}.\n`);
+  return batch;
+}

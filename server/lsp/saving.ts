@@ -1,0 +1,57 @@
+// An editor leaves an edit to a file that is not in view unsaved, and Node reads the disk.
+import { writeFileSync } from 'node:fs';
+import { ErrorCodes, ResponseError, type Command } from 'vscode-languageserver';
+import { URI } from 'vscode-uri';
+import { decode } from '../../shared/files/decode.ts';
+import { isInNodeModules } from '../../shared/files/urls.ts';
+import { applyEdits, type Fix } from '../../shared/fixes/fix.ts';
+import { textOf } from '../../shared/fixes/layout.ts';
+import { LIMITS } from '../../shared/limits.ts';
+import { replaceText } from '../machine/write-file.ts';
+import { SAVE_FILES, WRITE_MANIFEST } from './fix-commands.ts';
+import type { Session } from './session.ts';
+import { uriAfter } from './workspace-edit.ts';
+
+function savedText({ host }: Session, path: string): string | undefined {
+  const bytes = host.read(path, LIMITS.fileBytes);
+  return typeof bytes === 'string' ? undefined : decode(bytes).text;
+}
+
+/** An editor evens out mixed line ends as it opens a file, which is no edit of the user's. */
+const evenedOut = (text: string | undefined): string | undefined => text?.replace(/\r\n?/g, '\n');
+
+function hasUnsavedEdits(session: Session, path: string): boolean {
+  const open = session.documents.get(session.uriOf(path));
+  return open !== undefined && evenedOut(open.getText()) !== evenedOut(savedText(session, path));
+}
+
+/** Saves what a fix changes outside the file at `path`, except where the user has unsaved edits. */
+export function savingCommand(session: Session, fix: Fix, path: string): Command | undefined {
+  const { creation, edits, renames } = fix.change;
+  const others = [...edits.keys()].filter((each) => each !== path && !hasUnsavedEdits(session, each));
+  const paths = creation ? [creation.path, ...others] : others;
+  const [first] = paths;
+  if (first === undefined) return undefined;
+  if (session.options.hasCommands)
+    return { title: 'Save', command: SAVE_FILES, arguments: paths.map((each) => uriAfter(session, fix, each)) };
+  // The user may decline part of a rename, and then nothing must be written.
+  if (renames) return undefined;
+  const after = creation?.text ?? applyEdits(textOf(session.workspace.files, first), edits.get(first) ?? []);
+  const parameters = [URI.file(first).toString(), savedText(session, first) ?? '', after];
+  return { title: 'Save', command: WRITE_MANIFEST, arguments: parameters };
+}
+
+export function writeManifest(session: Session, [uri, before, after]: unknown[]): void {
+  const path =
+    typeof uri === 'string' && uri.startsWith('file:') ? session.workspace.realPath(URI.parse(uri).fsPath) : '';
+  const isOwnManifest = session.host.paths.basename(path) === 'package.json' && !isInNodeModules(path);
+  if (!isOwnManifest || typeof before !== 'string' || typeof after !== 'string') {
+    const message = `${WRITE_MANIFEST} takes the URI of a package.json outside node_modules, its old text and its new.`;
+    throw new ResponseError(ErrorCodes.InvalidParams, message);
+  }
+  const saved = savedText(session, path);
+  if (saved === undefined && before === '') writeFileSync(path, after, { flag: 'wx' });
+  // Any other text is the client's own save, or a later change that must not be lost.
+  else if (saved === before) replaceText(path, before, after);
+  session.workspace.files.changed(path);
+}

@@ -1,0 +1,52 @@
+import type { TextEdit, WorkspaceEdit } from 'vscode-languageserver';
+import { URI } from 'vscode-uri';
+import type { Edit, Fix } from '../../shared/fixes/fix.ts';
+import type { Session } from './session.ts';
+
+const PREVIEW = 'willitload.preview';
+
+export function textEditsOf(session: Session, path: string, edits: Edit[]): TextEdit[] {
+  return edits.map(({ range, text }) => ({ range: session.rangeIn(path, range), newText: text }));
+}
+
+/** A file that is open through a link is renamed on that same side of it. */
+function uriBeside(session: Session, path: string, other: string): string {
+  const uri = URI.parse(session.uriOf(path));
+  return uri.with({ path: uri.path.replace(/[^/]*$/, () => session.host.paths.basename(other)) }).toString();
+}
+
+/** `undefined` if the client cannot carry the fix out. */
+export function workspaceEditOf(session: Session, { title, change, needsPreview }: Fix): WorkspaceEdit | undefined {
+  const { creation, edits, renames = new Map<string, string>() } = change;
+  const support = session.capabilities.workspace?.workspaceEdit;
+  const byUri = [...edits].map(([path, each]) => [session.uriOf(path), textEditsOf(session, path, each)] as const);
+  if (!creation && renames.size === 0) return { changes: Object.fromEntries(byUri) };
+  if (!support?.resourceOperations?.includes(creation ? 'create' : 'rename')) return undefined;
+  const mark = needsPreview && support.changeAnnotationSupport ? { annotationId: PREVIEW } : undefined;
+  if (creation) {
+    const content = { range: session.rangeIn(creation.path), newText: creation.text };
+    byUri.push([session.uriOf(creation.path), [content]]);
+  }
+  return {
+    documentChanges: [
+      ...(creation ? [{ kind: 'create' as const, uri: session.uriOf(creation.path) }] : []),
+      ...byUri.map(([uri, each]) => ({
+        textDocument: { uri, version: session.documents.get(uri)?.version ?? null },
+        edits: each.map((edit) => ({ ...edit, ...mark })),
+      })),
+      ...[...renames].map(([from, to]) => ({
+        kind: 'rename' as const,
+        oldUri: session.uriOf(from),
+        newUri: uriBeside(session, from, to),
+        ...mark,
+      })),
+    ],
+    changeAnnotations: mark && { [PREVIEW]: { label: title, needsConfirmation: true } },
+  };
+}
+
+/** Where an edited file is once the fix is made. */
+export function uriAfter(session: Session, { change }: Fix, path: string): string {
+  const renamed = change.renames?.get(path);
+  return renamed === undefined ? session.uriOf(path) : uriBeside(session, path, renamed);
+}

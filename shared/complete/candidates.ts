@@ -1,0 +1,104 @@
+// What might stand in a specifier. Whether it loads is for the resolver to say.
+import type { Subject } from '../check/subject.ts';
+import { isObject } from '../files/json.ts';
+import { manifestIn, scopeOf, type Manifest } from '../files/manifest.ts';
+import { isDeclarationFile } from '../files/source-files.ts';
+import { starsOf } from '../manifest/patterns.ts';
+import { stringsIn } from '../problems/respell.ts';
+import { nodeModulesAbove } from '../resolve/packages.ts';
+import { splitPackageSpecifier } from '../resolve/search.ts';
+import type { Mode } from '../runtime/runtime.ts';
+
+export interface Candidate {
+  kind: 'file' | 'folder' | 'package' | 'subpath' | 'builtin';
+  /** The first of these that loads is offered. */
+  spellings: string[];
+  /** The file that it must lead to. */
+  path?: string;
+}
+
+/** A compiler wants the name of its output, and a bundler is used to no extension at all. */
+function spellingsOf({ runner }: Subject, name: string): string[] {
+  if (!/\.(?:[cm]?ts|[jt]sx)$/.test(name)) return [name];
+  const compiled = name.replace(/\.([cm]?)[jt]sx?$/, '.$1js');
+  return runner.kind === 'bundler' ? [name.replace(/\.[jt]sx?$/, ''), name] : [compiled, name];
+}
+
+/** `lead` is the specifier of `folder`, with its slash. */
+function* entriesIn(subject: Subject, folder: string, lead: string, mode: Mode): Iterable<Candidate> {
+  const { files } = subject.loader;
+  for (const name of files.list(folder)) {
+    const path = files.child(folder, name);
+    if (name.startsWith('.') || name === 'node_modules' || path === subject.path) continue;
+    const written = lead + (mode === 'import' ? name.replace(/[#?%]/g, encodeURIComponent) : name);
+    if (files.isDirectory(path)) yield { kind: 'folder', spellings: [`${written}/`] };
+    else yield { kind: 'file', spellings: spellingsOf(subject, written), path: files.real(path) };
+  }
+}
+
+/** The keys of a map, with each pattern expanded by the files that it matches. */
+function* keysOf(
+  { loader }: Subject,
+  manifest: Manifest,
+  field: 'exports' | 'imports',
+  lead: string,
+): Iterable<Candidate> {
+  const map = manifest.data[field];
+  for (const [key, value] of Object.entries(isObject(map) ? map : {})) {
+    if (!key.startsWith(field === 'exports' ? './' : '#')) continue;
+    const specifier = field === 'exports' ? lead + key.slice(1) : key;
+    if (!key.includes('*')) yield { kind: 'subpath', spellings: [specifier] };
+    const targets = new Set(key.includes('*') ? stringsIn(value) : []);
+    for (const target of [...targets].filter((each) => each.includes('*') && !isDeclarationFile(each))) {
+      for (const star of starsOf(loader.files, manifest.folder, target))
+        yield { kind: 'subpath', spellings: [specifier.replace('*', () => star)] };
+    }
+  }
+}
+
+function* insidePackage(subject: Subject, lead: string, mode: Mode): Iterable<Candidate> {
+  const { files } = subject.loader;
+  const { name, subpath } = splitPackageSpecifier(lead);
+  const scope = scopeOf(files, subject.folder);
+  const folder =
+    scope?.name === name && scope.data.exports !== undefined
+      ? scope.folder
+      : nodeModulesAbove(files, subject.folder)
+          .map((each) => files.paths.join(each, name))
+          .find((each) => files.isDirectory(each));
+  if (folder === undefined) return;
+  const manifest = manifestIn(files, folder);
+  if (manifest && (manifest.data.exports ?? null) !== null) yield* keysOf(subject, manifest, 'exports', name);
+  else yield* entriesIn(subject, files.paths.resolve(folder, subpath), lead, mode);
+}
+
+function* packages({ loader: { files }, folder }: Subject): Iterable<Candidate> {
+  const names = nodeModulesAbove(files, folder).flatMap((each) =>
+    files
+      .list(each)
+      .flatMap((name) =>
+        name.startsWith('@') ? files.list(files.child(each, name)).map((inner) => `${name}/${inner}`) : name,
+      ),
+  );
+  for (const name of new Set([scopeOf(files, folder)?.name ?? [], names].flat()))
+    if (!name.startsWith('.') && !name.startsWith('@types/')) yield { kind: 'package', spellings: [name] };
+}
+
+export function* candidatesFor(subject: Subject, typed: string, mode: Mode): Iterable<Candidate> {
+  const { files, runtime } = subject.loader;
+  const lead = typed.slice(0, typed.lastIndexOf('/') + 1);
+  if (typed.startsWith('.') || typed.startsWith('/')) {
+    const start = lead || (typed === '..' ? '../' : './');
+    const name = mode === 'import' ? start.replace(/%(?:23|3f|25)/gi, decodeURIComponent) : start;
+    return yield* entriesIn(subject, files.paths.resolve(subject.folder, name), start, mode);
+  }
+  const scope = scopeOf(files, subject.folder);
+  if (scope && (typed === '' || typed.startsWith('#'))) yield* keysOf(subject, scope, 'imports', '');
+  if (typed.startsWith('#')) return;
+  for (const name of runtime.builtins()) {
+    const isMeant = name.startsWith(lead) || name.startsWith(`node:${lead}`);
+    if (isMeant && !name.startsWith('node:_')) yield { kind: 'builtin', spellings: [name] };
+  }
+  if (typed.startsWith('node:')) return;
+  yield* /^(?:@[^/]*\/)?$/.test(lead) ? packages(subject) : insidePackage(subject, lead, mode);
+}

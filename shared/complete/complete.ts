@@ -1,0 +1,93 @@
+// Completion inside a specifier: only what will load from this file.
+import type { Subject } from '../check/subject.ts';
+import { isDeclarationFile } from '../files/source-files.ts';
+import type { Work } from '../files/tracker.ts';
+import { missingAttribute } from '../fixes/attribute-fixes.ts';
+import { Draft } from '../fixes/draft.ts';
+import type { Edit } from '../fixes/fix.ts';
+import { isDeclared } from '../fixes/install.ts';
+import { escapeString } from '../fixes/layout.ts';
+import { edgeOf, isLive, modeOf, resolveRequest } from '../link/edge.ts';
+import { prepareEdge } from '../link/edges.ts';
+import type { Request } from '../scan/facts.ts';
+import { candidatesFor, type Candidate } from './candidates.ts';
+import { slotAt, type Slot } from './slot.ts';
+
+export interface Completion {
+  specifier: string;
+  kind: Candidate['kind'];
+  /** An installed package that the project does not declare. */
+  isIndirect: boolean;
+  edit: Edit;
+  /** The import attribute that it needs. */
+  attribute?: Edit;
+}
+
+/** `require` takes any file for JavaScript, and a README is not what its user is after. */
+const CODE_OR_DATA = /\.(?:[cm]?[jt]s|[jt]sx|json|node|wasm)$/;
+
+/** Only the format of a script could keep it from loading, and finding that out may mean reading it. */
+function isSureToLoad({ loader }: Subject, request: Request, path: string): boolean {
+  const takesBothFormats = request.kind !== 'require' || loader.runtime.has('requireEsm');
+  return takesBothFormats && !request.attributes && /\.[cm]?js$/.test(path);
+}
+
+function* tryOut(
+  draft: Draft,
+  slot: Slot,
+  specifier: string,
+  { path: wanted }: Candidate,
+): Work<{ attribute?: Edit } | undefined> {
+  const { subject } = draft;
+  const { loader, path: from } = subject;
+  const request = { ...slot.request, specifier };
+  const { url, path } = resolveRequest(loader, from, request);
+  if (url === undefined || path === from) return undefined;
+  if (path !== undefined) {
+    const isOther = wanted !== undefined && loader.files.real(path) !== wanted;
+    if (isOther || isDeclarationFile(path)) return undefined;
+    if (isSureToLoad(subject, request, path)) return {};
+    if (request.kind === 'require' && wanted !== undefined && !CODE_OR_DATA.test(path)) return undefined;
+  }
+  yield* prepareEdge(loader, from, request);
+  if (!edgeOf(loader, from, request).failure) return {};
+  const attribute = slot.isClosed ? missingAttribute(draft, request)?.edit : undefined;
+  return attribute && { attribute };
+}
+
+function* confirm(draft: Draft, slot: Slot, candidate: Candidate): Work<Completion | undefined> {
+  const { loader, folder } = draft.subject;
+  const offer = (specifier: string, kind: Candidate['kind'], attribute?: Edit): Completion => ({
+    specifier,
+    kind,
+    isIndirect: candidate.kind === 'package' && !isDeclared(loader.files, folder, candidate.spellings[0] ?? ''),
+    edit: { range: slot.range, text: escapeString(specifier, slot.quote) },
+    attribute,
+  });
+  for (const specifier of candidate.spellings) {
+    const outcome = candidate.kind === 'folder' ? {} : yield* tryOut(draft, slot, specifier, candidate);
+    if (outcome) return offer(specifier, candidate.kind, outcome.attribute);
+    // A package may have nothing but subpaths.
+    for (const inner of candidate.kind === 'package'
+      ? candidatesFor(draft.subject, `${specifier}/`, modeOf(slot.request))
+      : []) {
+      const isCode = inner.kind === 'subpath' && !inner.spellings[0]?.endsWith('.json');
+      if (isCode && (yield* confirm(draft, slot, inner))) return offer(`${specifier}/`, 'folder');
+    }
+  }
+  return undefined;
+}
+
+/** `undefined` outside a specifier. */
+export function* completionsAt(subject: Subject, offset: number): Work<Completion[] | undefined> {
+  const draft = new Draft(subject);
+  const slot = subject.runner.kind === 'off' ? undefined : slotAt(subject, draft.text, offset);
+  if (!slot || !isLive(subject.module, slot.request)) return undefined;
+  const found = new Map<string, Completion>();
+  for (const candidate of candidatesFor(subject, slot.typed, modeOf(slot.request))) {
+    const completion = yield* confirm(draft, slot, candidate);
+    if (completion) found.set(completion.specifier, completion);
+    yield;
+  }
+  return [...found.values()];
+}

@@ -1,0 +1,48 @@
+// The specifier that is being typed.
+import type { Subject } from '../check/subject.ts';
+import type { Range } from '../files/lines.ts';
+import { lineStartAt } from '../fixes/layout.ts';
+import type { Facts, Request } from '../scan/facts.ts';
+import { languageOf } from '../scan/parse.ts';
+import { scan } from '../scan/scan.ts';
+
+export interface Slot {
+  request: Request;
+  /** What stands before the cursor. */
+  typed: string;
+  /** Between the quotes; up to the cursor if the string is not closed yet. */
+  range: Range;
+  quote: string;
+  isClosed: boolean;
+}
+
+const OPEN_SPECIFIER = /(?:\b(?:from|import)|(\())\s*(['"`])[^'"`]*$/;
+
+const requestAround = ({ requests }: Facts, offset: number): Request | undefined =>
+  requests.find(({ range }) => range.start < offset && offset < range.end);
+
+/** An editor that does not close quotes leaves text that does not parse, so it is closed here and scanned again. */
+function unclosedRequest({ path, source }: Subject, text: string, offset: number): Request | undefined {
+  if (source.facts.quality !== 'partial') return undefined;
+  const [, parenthesis, quote] =
+    OPEN_SPECIFIER.exec(text.slice(Math.max(lineStartAt(text, offset), offset - 500), offset)) ?? [];
+  if (quote === undefined) return undefined;
+  const closing = quote + (parenthesis && text[offset] !== ')' ? ')' : '');
+  return requestAround(scan(text.slice(0, offset) + closing + text.slice(offset), languageOf(path)), offset);
+}
+
+export function slotAt(subject: Subject, text: string, offset: number): Slot | undefined {
+  const found = requestAround(subject.source.facts, offset);
+  const closed = found && text[found.range.start] === text[found.range.end - 1] ? found : undefined;
+  const request = closed ?? unclosedRequest(subject, text, offset);
+  if (!request) return undefined;
+  const start = request.range.start + 1;
+  const range = { start, end: closed ? closed.range.end - 1 : offset };
+  return {
+    request,
+    typed: text.slice(start, offset),
+    range,
+    quote: text.charAt(start - 1),
+    isClosed: closed !== undefined,
+  };
+}
