@@ -56,9 +56,11 @@ function isUndeclaredModule({ files, folder, path, facts }: Candidate): boolean 
 
 export const bySyntax: Chooser = (candidate) => {
   const { setup, path, facts } = candidate;
-  if (/\.[jt]sx$/.test(path) || facts.foreignSyntax.some(({ kind }) => kind === 'JSX'))
-    return { kind: 'bundler', platform: 'browser', reason: 'Node cannot parse its JSX' };
-  const { bundler, transpiler, tester } = setup.tools;
+  const { bundler, transpiler, runner, tester } = setup.tools;
+  if (/\.[jt]sx$/.test(path) || facts.foreignSyntax.some(({ kind }) => kind === 'JSX')) {
+    const compiler = bundler ?? transpiler ?? runner;
+    return bundled(setup, compiler === undefined ? 'Node cannot parse JSX' : `it has JSX, and the package uses ${compiler}`);
+  }
   if (
     bundler !== undefined &&
     facts.requests.some(
