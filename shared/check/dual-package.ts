@@ -6,8 +6,6 @@ import { problemOf } from '../problems/report.ts';
 import { FORMAT_NAMES, quote } from '../problems/wording.ts';
 import type { Subject } from './subject.ts';
 
-const isOwn = ({ importer }: Copy): boolean => !isInNodeModules(importer.path ?? '');
-
 /** Reported on the request that brings in the second copy. */
 export function dualPackageProblems(subject: Subject, verdicts: Verdict[]): Problem[] {
   const loaded = new Map<string, Copy>();
@@ -18,9 +16,9 @@ export function dualPackageProblems(subject: Subject, verdicts: Verdict[]): Prob
       const other = loaded.has(path) ? undefined : loaded.get(copy.twin);
       if (!loaded.has(path)) loaded.set(path, copy);
       if (!other || !isHazard(subject.loader, copy, other)) continue;
-      // Where one dependency loads both by itself, its user can do little. Nor can the author of a linter's config.
-      const isOutOfHand = copies.has(copy.twin) && !isOwn(copy) && !isOwn(other);
-      const severity = isOutOfHand || subject.runner.isTooling ? 'hint' : 'warning';
+      // A warning goes where the two copies meet. Where one request brings both, that is further down.
+      const isInHand = !copies.has(copy.twin) && !subject.runner.isTooling && !isInNodeModules(subject.path);
+      const severity = isInHand ? 'warning' : 'hint';
       const problem = problemOf(
         { code: 'DUAL_PACKAGE_HAZARD', cause: 'dualPackage', copy, other },
         edge.request.range,

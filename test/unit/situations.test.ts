@@ -50,6 +50,8 @@ test("a workspace's install counts for its members, but not for an example below
   const files = { 'p/a.js': "require('x');", 'p/package.json': { dependencies: { x: '*' } }, ...OTHER };
   assert.deepEqual(check({ ...files, 'package.json': { workspaces: ['p'] } }), ["error MODULE_NOT_FOUND 'x'"]);
   assert.deepEqual(check({ ...files, 'package.json': {} }), ["hint DEPENDENCIES_NOT_INSTALLED 'x'"]);
+  const stub = { 'p/package.json': { peerDependencies: { x: '*' } }, 'package.json': {} };
+  assert.deepEqual(check({ ...files, ...stub }), ["hint MODULE_NOT_FOUND 'x'"]);
 });
 
 test('a workspace package that is not built leads to its source', () => {
@@ -194,6 +196,8 @@ test('engines and dual packages are not held against tests and configs', () => {
   const { brief } = project({
     'a.mjs': source,
     'eslint.config.mjs': source,
+    'above.mjs': "import './both.mjs';",
+    'both.mjs': "import 'dual'; import './b.cjs';",
     'b.cjs': "require('dual');",
     'package.json': { engines: { node: '>=20' } },
     'node_modules/dual/package.json': { name: 'dual', exports: { import: './a.mjs', require: './a.cjs' } },
@@ -204,6 +208,7 @@ test('engines and dual packages are not held against tests and configs', () => {
     "warning ERR_UNKNOWN_BUILTIN_MODULE 'node:sqlite'",
     "warning DUAL_PACKAGE_HAZARD './b.cjs'",
   ]);
+  assert.deepEqual(brief('above.mjs'), ["hint DUAL_PACKAGE_HAZARD './both.mjs'"]);
   assert.deepEqual(brief('eslint.config.mjs'), ["hint DUAL_PACKAGE_HAZARD './b.cjs'"]);
 });
 

@@ -59,7 +59,10 @@ export const bySyntax: Chooser = (candidate) => {
   const { bundler, transpiler, runner, tester } = setup.tools;
   if (/\.[jt]sx$/.test(path) || facts.foreignSyntax.some(({ kind }) => kind === 'JSX')) {
     const compiler = bundler ?? transpiler ?? runner;
-    return bundled(setup, compiler === undefined ? 'Node cannot parse JSX' : `it has JSX, and the package uses ${compiler}`);
+    return bundled(
+      setup,
+      compiler === undefined ? 'Node cannot parse JSX' : `it has JSX, and the package uses ${compiler}`,
+    );
   }
   if (
     bundler !== undefined &&

@@ -9,7 +9,7 @@ import { BUILTINS } from '../../runtime/releases.ts';
 import { isConfigFile } from '../evidence/layout.ts';
 import { setupOf } from '../evidence/setup.ts';
 import { configsAbove } from '../evidence/tsconfig.ts';
-import { textOf } from '../evidence/workspaces.ts';
+import { manifestsAbove, textOf } from '../evidence/workspaces.ts';
 
 import { isPackageName, isSlip } from './slips.ts';
 import { generatedFile } from './unbuilt.ts';
@@ -46,13 +46,14 @@ function doubtAboutName(files: Files, { folder, specifier }: Resolution): Unknow
   const { name } = splitPackageSpecifier(specifier);
   const { tools, declared, manifest } = setupOf(files, folder);
   const maybe = doubt(`${quote(specifier)} is no installed package. It may be an alias or a virtual module.`);
+  if (manifestsAbove(files, folder).some((each) => each.name === name)) return maybe;
   if (declared.has(name)) return undefined;
   if (declared.has(`@types/${name.replace(/^@(.*)\//, '$1__')}`))
     return doubt(`Only the types of ${quote(name)} are declared.`);
   const isOwnName = (inside: string): boolean => files.list(inside).some((each) => each.split('.')[0] === name);
   const above = foldersUp(files, folder).filter((each) => manifest && isInside(files.paths, manifest.folder, each));
   const roots = manifest ? [...above, files.child(manifest.folder, 'src')] : [];
-  if (!isPackageName(name) || name === manifest?.name || roots.some(isOwnName)) return maybe;
+  if (!isPackageName(name) || roots.some(isOwnName)) return maybe;
   const text = configText(files, folder);
   if (!text.includes(`'${name}'`) && isSlip(name, declared)) return undefined;
   const isAllKnown = configsAbove(files, folder).every(({ isComplete }) => isComplete);

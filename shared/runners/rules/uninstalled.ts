@@ -1,9 +1,11 @@
 // Failures that the first install will cure.
 import { remembered, type Files } from '../../files/files.ts';
 import { isInNodeModules } from '../../files/urls.ts';
+import { nodeModulesAbove } from '../../resolve/packages.ts';
 import type { Resolution, Unknown } from '../../resolve/resolution.ts';
 import { declaredIn, manifestsAbove, textOf, withWorkspaceRoot } from '../evidence/workspaces.ts';
 
+const INSTALLED_FIELDS = ['dependencies', 'devDependencies', 'optionalDependencies'];
 const LOCKFILES = ['package-lock.json', 'npm-shrinkwrap.json', 'pnpm-lock.yaml', 'yarn.lock', 'bun.lock'];
 /** A package's name where it starts an entry, in any of those. */
 const LOCKED_NAME = /(?:node_modules\/|^ *["'/]?)((?:@[\w.-]+\/)?[\w.-]+)(?:@|": [{[]|\/\d)/gm;
@@ -23,7 +25,10 @@ function installThatBrings(files: Files, from: string, name: string): string | u
   for (const manifest of manifestsAbove(files, from)) {
     const folders = withWorkspaceRoot(files, manifest.folder).map(({ folder }) => folder);
     if (folders.some((folder) => hasInstall(files, folder))) return undefined;
-    if (declaredIn(manifest).includes(name) || lockedIn(files, manifest.folder).has(name)) return folders.at(-1);
+    // The peers of a package inside an installed project are that project's business.
+    const fields = nodeModulesAbove(files, manifest.folder).length > 0 ? INSTALLED_FIELDS : undefined;
+    if (declaredIn(manifest, fields).includes(name) || lockedIn(files, manifest.folder).has(name))
+      return folders.at(-1);
   }
   return undefined;
 }
