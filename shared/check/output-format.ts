@@ -35,7 +35,7 @@ export function outputFormatProblems(subject: Subject): Problem[] {
     code: writesEsm ? 'ESM_SYNTAX_IN_CJS' : 'CJS_GLOBAL_IN_ESM',
     cause: 'outputFormat',
     config: compilation.path,
-    module: compilation.module,
+    moduleOption: compilation.module,
     manifest: manifest.path,
     isEsm: writesEsm,
   } as const;

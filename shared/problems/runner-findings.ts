@@ -6,7 +6,7 @@ export type RunnerFinding = { code: string } & (
   | { cause: 'notInstalled'; folder: string; once: string }
   | { cause: 'notBuilt'; folder: string; once: string }
   | { cause: 'letterCase'; onDisk: string; cure: string | undefined }
-  | { cause: 'outputFormat'; config: string; module: string; manifest: string; isEsm: boolean }
+  | { cause: 'outputFormat'; config: string; moduleOption: string; manifest: string; isEsm: boolean }
 );
 
 export const RUNNER_CODES = {
@@ -22,6 +22,6 @@ export const RUNNER_MESSAGES: Messages<RunnerFinding> = {
     `The package of ${showPath(files, from, files.child(folder, 'package.json'))} is not built yet, so imports of its output are not checked. Run its build.`,
   letterCase: ({ onDisk, cure }) =>
     `On disk the name is ${quote(onDisk)}, so this fails where letter case matters, as on Linux. ${cure === undefined ? 'Make the two agree' : `Write ${quote(cure)}`}.`,
-  outputFormat: ({ config, module, manifest, isEsm }, { loader: { files }, folder }) =>
-    `"module": "${module}" in ${showPath(files, folder, config)} has tsc write ${isEsm ? 'ES module syntax' : 'CommonJS'}, but ${showPath(files, folder, manifest)} makes the output ${isEsm ? 'CommonJS' : 'an ES module'}. Set "module": "nodenext".`,
+  outputFormat: ({ config, moduleOption, manifest, isEsm }, { loader: { files }, folder }) =>
+    `"module": "${moduleOption}" in ${showPath(files, folder, config)} has tsc write ${isEsm ? 'ES module syntax' : 'CommonJS'}, but ${showPath(files, folder, manifest)} makes the output ${isEsm ? 'CommonJS' : 'an ES module'}. Set "module": "nodenext".`,
 };

@@ -85,6 +85,10 @@ test('what git ignores by name is likely built, and so is an addon', () => {
   const files = { 'a.js': "require('./bundle.js');", 'package.json': { scripts: { build: 'make' } } };
   assert.deepEqual(check({ ...files, '.gitignore': 'bundle.js' }), ["hint NOT_BUILT './bundle.js'"]);
   assert.deepEqual(check({ ...files, '.gitignore': '*.js' }), ["error MODULE_NOT_FOUND './bundle.js'"]);
+  assert.deepEqual(check({ ...files, '.gitignore': 'bundle.ts' }), ["hint NOT_BUILT './bundle.js'"]);
+  const kept = { ...files, 'a.js': "require('./web/a.js');", 'web/package.json': {}, '.gitignore': '/web/*' };
+  assert.deepEqual(check(kept), ["hint NOT_BUILT './web/a.js'"]);
+  assert.deepEqual(check({ ...kept, 'web/b.js': '' }), ["error MODULE_NOT_FOUND './web/a.js'"]);
   const addon = { 'a.js': "require('./build/a.node');", 'package.json': {}, 'binding.gyp': '' };
   assert.deepEqual(check(addon), ["hint NOT_BUILT './build/a.node'"]);
 });

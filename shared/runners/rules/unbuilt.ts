@@ -3,6 +3,7 @@ import ignore, { type Ignore } from 'ignore';
 import { remembered, type Files } from '../../files/files.ts';
 import { isObject } from '../../files/json.ts';
 import { foldersUp, type Manifest } from '../../files/manifest.ts';
+import { isSourceFile } from '../../files/source-files.ts';
 import { canonicalPath, isInNodeModules, isInside, relativePath } from '../../files/urls.ts';
 import { showPath } from '../../problems/wording.ts';
 import type { Resolution, Unknown } from '../../resolve/resolution.ts';
@@ -17,17 +18,26 @@ const gitignoreIn = remembered((files, folder): Ignore =>
   ignore({ allowRelativePaths: true }).add(textOf(files, files.child(folder, '.gitignore'))),
 );
 
-/** A rule such as `*.js` says nothing about any one file, and does not count. */
-function isGitIgnored(files: Files, path: string, isFolder: boolean): boolean {
+function gitignoreRule(files: Files, path: string, suffix: string): string | undefined {
   const top = manifestsAbove(files, files.paths.dirname(path)).at(-1)?.folder;
   return foldersUp(files, files.paths.dirname(path))
     .filter((folder) => top !== undefined && isInside(files.paths, top, folder))
-    .some((folder) => {
-      const { ignored, rule } = gitignoreIn(files, folder).test(
-        relativePath(files.paths, folder, path) + (isFolder ? '/' : ''),
-      );
-      return ignored && !/\*(?:\.\w+)?$/.test(rule?.pattern ?? '');
-    });
+    .map((folder) => gitignoreIn(files, folder).test(relativePath(files.paths, folder, path) + suffix))
+    .find(({ ignored }) => ignored)?.rule?.pattern;
+}
+
+/** A rule such as `*.js` says nothing about any one file, and one for a folder says nothing once scripts are in it. */
+function isGitIgnored(files: Files, path: string): boolean {
+  const folder = files.paths.dirname(path);
+  const rule = [
+    gitignoreRule(files, path, ''),
+    gitignoreRule(files, path.replace(/\.js$/, ''), '.ts'),
+    gitignoreRule(files, path, '.js'),
+    gitignoreRule(files, path, '/'),
+  ].find((each) => each !== undefined && !/\*\.\w+$/.test(each));
+  if (rule === undefined) return false;
+  const coversFolder = rule.endsWith('*') || gitignoreRule(files, folder, '/') !== undefined;
+  return !coversFolder || !files.list(folder).some(isSourceFile);
 }
 
 function hasBuild(files: Files, { data: { scripts }, folder }: Manifest): boolean {
@@ -68,8 +78,8 @@ function unbuiltOutput(files: Files, from: string, missing: string): Unknown | u
     ({ compilation: { outDir } }) => outDir !== undefined && isInside(paths, absent, outDir),
   );
   const isUsualName = isFolder && home === manifests[0]?.folder && OUTPUT_FOLDER.test(paths.basename(absent));
-  const isIgnoredCode = (): boolean =>
-    (absent !== path || /\.[cm]?js$/.test(path)) && isGitIgnored(files, absent, absent !== path);
+  // A data file that git ignores is more likely the developer's to write.
+  const isIgnoredCode = (): boolean => (absent !== path || /\.[cm]?js$/.test(path)) && isGitIgnored(files, path);
   const isMade = manifests.some((manifest) => hasBuild(files, manifest)) && (isUsualName || isIgnoredCode());
   if (source === undefined && !isOutDir && !isMade) return undefined;
   const why = `${showPath(files, from, path)} is not built yet.`;
@@ -95,8 +105,7 @@ export function pendingBuild(files: Files, { failure, folder }: Resolution): Unk
 
 /** A bundler's plugins write files as they go, and git is told to ignore those. */
 export function generatedFile(files: Files, path: string): Unknown | undefined {
-  const isIgnored = ['', '.ts', '.js'].some((extension) => isGitIgnored(files, path + extension, false));
-  return isIgnored && !isInNodeModules(path)
+  return !isInNodeModules(path) && isGitIgnored(files, path)
     ? { cause: 'unknown', why: 'There is no such file, but git ignores it, so a tool likely generates it.' }
     : undefined;
 }
