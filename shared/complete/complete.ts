@@ -9,6 +9,7 @@ import { isDeclared } from '../fixes/install.ts';
 import { escapeString } from '../fixes/layout.ts';
 import { edgeOf, isLive, modeOf, resolveRequest } from '../link/edge.ts';
 import { prepareEdge } from '../link/edges.ts';
+import { isTypeScript } from '../resolve/format.ts';
 import type { Request } from '../scan/facts.ts';
 import { candidatesFor, type Candidate } from './candidates.ts';
 import { slotAt, type Slot } from './slot.ts';
@@ -50,7 +51,9 @@ function* tryOut(
     if (request.kind === 'require' && wanted !== undefined && !CODE_OR_DATA.test(path)) return undefined;
   }
   yield* prepareEdge(loader, from, request);
-  if (!edgeOf(loader, from, request).failure) return {};
+  const { failure, target } = edgeOf(loader, from, request);
+  const needsCompiler = subject.runner.kind === 'node' && /\.(?:[cm]?ts|[jt]sx)$/.test(path ?? '');
+  if (!failure) return needsCompiler && !(target && isTypeScript(target.format)) ? undefined : {};
   const attribute = slot.isClosed ? missingAttribute(draft, request)?.edit : undefined;
   return attribute && { attribute };
 }

@@ -34,8 +34,10 @@ function unclosedRequest({ path, source }: Subject, text: string, offset: number
 export function slotAt(subject: Subject, text: string, offset: number): Slot | undefined {
   const found = requestAround(subject.source.facts, offset);
   const closed = found && text[found.range.start] === text[found.range.end - 1] ? found : undefined;
-  const request = closed ?? unclosedRequest(subject, text, offset);
-  if (!request) return undefined;
+  const written = closed ?? unclosedRequest(subject, text, offset);
+  if (!written || (written.typeOnly && /^\w+\s+type\b/.test(text.slice(written.whole.start, offset)))) return undefined;
+  // A compiler drops an import that is not used, but one that is being typed soon will be.
+  const request = { ...written, typeOnly: false };
   const start = request.range.start + 1;
   const range = { start, end: closed ? closed.range.end - 1 : offset };
   return {

@@ -52,8 +52,10 @@ export function* brokenByType(before: Workspace, after: Workspace, folder: strin
   const required = new Set<string>();
   for (const path of sourceFilesUnder(files, folder)) {
     yield;
+    if (scopeOf(files, files.paths.dirname(path)) !== scope) continue;
+    if (type === 'commonjs' && !hasModuleSyntax(files, path)) continue;
     const { runner, loader } = before.profileOf(path);
-    if (runner.kind === 'off' || scopeOf(files, files.paths.dirname(path)) !== scope) continue;
+    if (runner.kind === 'off') continue;
     if (type === 'module') for (const each of requiredAsCommonJs(before, path)) required.add(each);
     if (/\.[cm][jt]s$/.test(path)) continue;
     if (runner.kind === 'compiled') {
@@ -61,7 +63,7 @@ export function* brokenByType(before: Workspace, after: Workspace, folder: strin
       const failures = yield* countFailures(after, path);
       if (failures > 0 && failures > (yield* countFailures(before, path))) broken.push(path);
     } else if (type === 'module') (isWrittenAsCommonJs(files, path) ? broken : neutral).push(path);
-    else if (hasModuleSyntax(files, path)) {
+    else {
       const now = loader.format(path, 'entry');
       if (!('cause' in now) && isEsm(now.format)) broken.push(path);
     }

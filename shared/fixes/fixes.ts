@@ -11,7 +11,7 @@ import type { Fix } from './fix.ts';
 import { moduleFixes, renameFixes, typeFixes } from './format-fixes.ts';
 import { globalFixes } from './global-fixes.ts';
 import { ignoreFixes } from './ignore.ts';
-import { installFixes } from './install.ts';
+import { installAllFixes, installFixes } from './install.ts';
 import { nameFixes } from './name-fixes.ts';
 import { awaitImportFixes } from './require-fixes.ts';
 import { specifierFixes } from './specifier-fixes.ts';
@@ -25,14 +25,15 @@ export function localFixes(draft: Draft, problem: Problem): Fix[] {
   if (finding.cause === 'missingExport') return nameFixes(draft, request, finding, range);
   return finding.cause.startsWith('attribute')
     ? attributeFixes(draft, problem, request)
-    : specifierFixes(draft, request);
+    : specifierFixes(draft, request, finding);
 }
 
 function* cures(draft: Draft, problem: Problem, root: string): Work<Fix[]> {
   const { finding, request, isDeep } = problem;
   const local = localFixes(draft, problem);
   // The file with the wrong format may lie further down.
-  const culprit = 'module' in finding && isDeep ? finding.module.path : draft.subject.path;
+  const isOfFormat = finding.cause === 'moduleSyntaxInCommonJs' || finding.cause === 'commonJsGlobal';
+  const culprit = isOfFormat && isDeep ? finding.module.path : draft.subject.path;
   if (culprit === undefined || isInNodeModules(culprit)) return local;
   const subject = culprit === draft.subject.path ? draft.subject : subjectOf(draft.subject.workspace, culprit);
   switch (finding.cause) {
@@ -47,6 +48,8 @@ function* cures(draft: Draft, problem: Problem, root: string): Work<Fix[]> {
     }
     case 'packageMissing':
       return isDeep ? [] : [...local, ...installFixes(subject, finding.name, root)];
+    case 'notInstalled':
+      return installAllFixes(subject.loader.files, finding.folder);
     case 'requireEsm':
     case 'requireAsync':
     case 'notExported':

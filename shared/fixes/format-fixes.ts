@@ -57,7 +57,7 @@ function settingType(
 function* sparing(subject: Subject, root: string, broken: string[], base: Change): Work<Change | undefined> {
   const renames = new Map<string, string>();
   for (const path of broken) {
-    const renamed = pathAs(subject.loader.files, path, 'commonjs');
+    const renamed = pathAs(subject.workspace, path, 'commonjs');
     if (renamed === undefined) return undefined;
     renames.set(path, renamed);
   }
@@ -90,7 +90,7 @@ export function* typeFixes(subject: Subject, root: string, type: PackageType): W
 export function* renameFixes(subject: Subject, root: string, type: PackageType): Work<Fix[]> {
   const { workspace, path } = subject;
   const { files } = workspace;
-  const renamed = isInNodeModules(path) ? undefined : pathAs(files, path, type);
+  const renamed = isInNodeModules(path) ? undefined : pathAs(workspace, path, type);
   if (renamed === undefined) return [];
   const change = yield* withRenames(workspace, homeOf(subject, root), new Map([[path, renamed]]));
   if (!change || !hasFormat(workspaceAfter(workspace, change), renamed, type)) return [];

@@ -41,14 +41,21 @@ function packageManagerOf(files: Files, folder: string): string {
   return 'npm';
 }
 
+function running(files: Files, folder: string, name?: string): Fix[] {
+  const install = { manager: packageManagerOf(files, folder), name, folder };
+  const words = installCommand(install);
+  return words ? [{ title: `Run \`${words.join(' ')}\``, change: { edits: new Map() }, install }] : [];
+}
+
+/** Installs what the package.json in a folder declares. */
+export const installAllFixes = (files: Files, folder: string): Fix[] => running(files, folder);
+
 export function installFixes({ loader: { files }, folder }: Subject, name: string, root: string): Fix[] {
   const declarer = declarerOf(files, folder, name);
-  const owner = declarer ?? packageOf(files, folder) ?? scopeOf(files, folder);
+  if (declarer) return installAllFixes(files, declarer.folder);
+  const owner = packageOf(files, folder) ?? scopeOf(files, folder);
   const home = owner?.folder ?? root;
   // `src/db.js` is a path that lacks its start, and a stranger's package of that name would not help.
   const isOwn = owner?.name === name || [folder, home].some((each) => files.entry(files.paths.join(each, name)));
-  if (isOwn && !declarer) return [];
-  const install = { manager: packageManagerOf(files, home), name: declarer ? undefined : name, folder: home };
-  const words = installCommand(install);
-  return words ? [{ title: `Run \`${words.join(' ')}\``, change: { edits: new Map() }, install }] : [];
+  return isOwn ? [] : running(files, home, name);
 }

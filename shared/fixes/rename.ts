@@ -22,10 +22,10 @@ type Renames = Map<string, string>;
 
 const EXTENSION = /\.[cm]?([jt]s)$/;
 
-/** `undefined` where there is no such extension, or the name is taken. */
-export function pathAs(files: Files, path: string, type: PackageType): string | undefined {
+/** `undefined` where there is no such extension, the name is taken, or a compiler's output would be renamed too. */
+export function pathAs(workspace: Workspace, path: string, type: PackageType): string | undefined {
   const renamed = path.replace(EXTENSION, type === 'module' ? '.m$1' : '.c$1');
-  return files.entry(renamed) ? undefined : renamed;
+  return workspace.files.entry(renamed) || workspace.profileOf(path).runner.kind === 'compiled' ? undefined : renamed;
 }
 
 function stringsUnder(root: Node | undefined): Node[] {

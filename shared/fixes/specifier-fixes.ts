@@ -1,5 +1,7 @@
+import type { Subject } from '../check/subject.ts';
 import { edgeOf, resolveRequest } from '../link/edge.ts';
 import { missingNames } from '../link/names.ts';
+import type { Finding } from '../problems/problem.ts';
 import { respellings, type Respelling } from '../problems/respell.ts';
 import { quote } from '../problems/wording.ts';
 import type { Request } from '../scan/facts.ts';
@@ -23,9 +25,15 @@ function isCertain({ subject }: Draft, request: Request, { kind, specifier }: Re
   return hasAllNames && !isDeclared(loader.files, folder, request.specifier);
 }
 
-export function specifierFixes(draft: Draft, request: Request): Fix[] {
+function otherSpellings({ loader, path }: Subject, request: Request, finding: Finding): Respelling[] {
+  if (!('cure' in finding)) return respellings(loader, resolveRequest(loader, path, request));
+  // The check has found the very file that is meant. Where a tsconfig is the cause, changing that is as good.
+  return finding.cure === undefined ? [] : [{ specifier: finding.cure, kind: 'case' }];
+}
+
+export function specifierFixes(draft: Draft, request: Request, finding: Finding): Fix[] {
   const { loader, path } = draft.subject;
-  const candidates = respellings(loader, resolveRequest(loader, path, request));
+  const candidates = otherSpellings(draft.subject, request, finding);
   return candidates.flatMap((respelling) => {
     const respelt = { ...request, specifier: respelling.specifier };
     const attribute = missingAttribute(draft, respelt);
@@ -36,7 +44,7 @@ export function specifierFixes(draft: Draft, request: Request): Fix[] {
     return draft.fix(
       `Change to ${quote(respelling.specifier)}${attribute ? ` ${attribute.clause}` : ''}`,
       attribute ? [edit, attribute.edit] : [edit],
-      { isSafe: candidates.length === 1 && isCertain(draft, request, respelling) },
+      { isSafe: candidates.length === 1 && finding.cause !== 'explained' && isCertain(draft, request, respelling) },
     );
   });
 }

@@ -52,7 +52,7 @@ test('the nearest package.json is the one edited, also for a failure further dow
 
 test('nothing under node_modules is edited', () => {
   const inside = { 'node_modules/p/index.js': ESM, 'node_modules/p/package.json': '{}' };
-  assert.deepEqual(fixable(inside, 18).fixes, []);
+  assert.deepEqual(fixable(inside, 18, { runners: { '**': 'node' } }).fixes, []);
   assert.deepEqual(fixable({ 'main.mjs': "import 'p';", ...inside }, 18).titles, []);
 });
 

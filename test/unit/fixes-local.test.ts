@@ -293,3 +293,16 @@ test('ignoring a line or a specifier silences the problem', () => {
   const inTemplate = fixable({ 'main.cjs': "`\n${require('./no')}`;" });
   assert.deepEqual(inTemplate.fixes, []);
 });
+
+test('letter case that only this system forgives, and an alias that only tsc knows, are respelt', () => {
+  const first = (made) => fixesIn(made.start(), '/app')[0];
+  const cased = first(project({ 'main.cjs': "require('./Util');", 'util.js': '' }, {}, { caseSensitive: false }));
+  assert.deepEqual([cased.title, cased.isSafe], ["Change to './util'", true]);
+  const aliased = project({
+    'src/main.ts': "import '@/db';",
+    'src/db.ts': '',
+    'package.json': { scripts: { build: 'tsc', start: 'node dist/main.js' } },
+    'tsconfig.json': { compilerOptions: { module: 'commonjs', outDir: 'dist', paths: { '@/*': ['./src/*'] } } },
+  });
+  assert.equal(first(aliased).title, "Change to './db.js'");
+});
