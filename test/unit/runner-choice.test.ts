@@ -127,6 +127,11 @@ test('configs that are cyclic, broken or incomplete are survived', () => {
     'b.json': { extends: './tsconfig.json', compilerOptions: { module: 'nodenext' } },
   };
   assertKinds(cyclic, { 'a.ts': 'compiled' });
+  const forks = Array.from({ length: 60 }, (_, n) => [`${n}.json`, { extends: [`./${n + 1}`, `./${n + 1}`] }]);
+  assertKinds(
+    { ...Object.fromEntries(forks), '60.json': { extends: './b' }, ...cyclic, 'tsconfig.json': { extends: './0' } },
+    { 'a.ts': 'compiled' },
+  );
   assertKinds({ 'tsconfig.json': { extends: '@tsconfig/not-installed' } }, { 'a.ts': 'bundler' });
   for (const text of ['', '[', '['.repeat(100_000), '{"compilerOptions":{"paths":7,"outDir":[]},"include":[1,""]}'])
     assertKinds(

@@ -29,7 +29,7 @@ export type Chooser = (candidate: Candidate) => Choice | undefined;
 
 export const lenient = (reason: string): Choice => ({ kind: 'bundler', platform: 'node', reason });
 
-export function platformOf({ tools, manifest, declared }: Setup): Platform {
+function platformOf({ tools, manifest, declared }: Setup): Platform {
   const isForNode =
     tools.bundler === undefined ||
     BUNDLES_FOR_NODE.has(tools.bundler) ||

@@ -58,8 +58,8 @@ function locateBase(files: Files, folder: string, name: string): string | undefi
   return undefined;
 }
 
-/** `${configDir}` stands for `leaf`. `seen` holds the configs on the way here, so that a cycle ends. */
-function merge(files: Files, path: string, leaf: string, seen: string[]): Merged {
+/** `${configDir}` stands for `leaf`. `seen` has each config merged so far; one under way counts as empty, so a cycle ends. */
+function merge(files: Files, path: string, leaf: string, seen: Map<string, Merged>): Merged {
   const json = jsonOf(files, path);
   const folder = files.paths.dirname(path);
   const absolute = (value: string): string =>
@@ -69,10 +69,11 @@ function merge(files: Files, path: string, leaf: string, seen: string[]): Merged
       value.replace('${configDir}', () => leaf),
     );
   let merged: Merged = { options: {}, isComplete: true };
+  seen.set(path, { ...merged });
   for (const name of stringsOf(json.extends)) {
     const found = locateBase(files, folder, name);
-    if (found !== undefined && seen.includes(found)) continue;
-    const base = found === undefined ? undefined : merge(files, found, leaf, [...seen, found]);
+
+    const base = found === undefined ? undefined : (seen.get(found) ?? merge(files, found, leaf, seen));
     const isComplete = merged.isComplete && (base?.isComplete ?? false);
     merged = { ...merged, ...base, options: { ...merged.options, ...base?.options }, isComplete };
   }
@@ -80,7 +81,9 @@ function merge(files: Files, path: string, leaf: string, seen: string[]): Merged
   for (const name of PATH_OPTIONS) if (typeof own[name] === 'string') own[name] = absolute(own[name]);
   if (own.paths !== undefined) own.pathsBase = folder;
   for (const list of LISTS) if (Array.isArray(json[list])) merged[list] = stringsOf(json[list]).map(absolute);
-  return { ...merged, options: { ...merged.options, ...own } };
+  merged.options = { ...merged.options, ...own };
+  seen.set(path, merged);
+  return merged;
 }
 
 /** Only `*` and `?` are special to tsc, and a pattern stands for all that is below it too. */
@@ -99,7 +102,7 @@ function matcherOf({ paths }: Files, patterns: string[]): (path: string) => bool
 export const tsconfigAt = remembered((files, path): Tsconfig => {
   const { paths } = files;
   const folder = paths.dirname(path);
-  const merged = merge(files, path, folder, [path]);
+  const merged = merge(files, path, folder, new Map());
   // tsc follows the imports of the listed files, which mostly lie beside them.
   const listed = (merged.files ?? []).map((file) => (file.endsWith('.d.ts') ? file : paths.dirname(file)));
   const isIncluded = matcherOf(files, [...(merged.include ?? (merged.files ? [] : [folder])), ...listed]);
