@@ -7,6 +7,7 @@ export interface Case {
   flags: string[];
   since: number;
   until: number;
+  isStandardInput: boolean;
   files: Map<string, string | Buffer>;
   links: Map<string, string>;
 }
@@ -18,7 +19,8 @@ function contentOf(text: string): string | Buffer {
 function addLine(item: Case, line: string): void {
   const [, directive, argument = ''] = /^@(flags|since|until) (.+)/.exec(line) ?? [];
   const [, path, separator, rest = ''] = /^([^:]+?)(: ?| -> )(.*)/.exec(line) ?? [];
-  if (directive === 'flags') item.flags = argument.split(' ');
+  if (line === '@stdin') item.isStandardInput = true;
+  else if (directive === 'flags') item.flags = argument.split(' ');
   else if (directive === 'since' || directive === 'until') item[directive] = Number(argument);
   else if (path === undefined)
     throw new Error(`Case ${item.name} has a line that is no file, link or directive: ${line}`);
@@ -30,7 +32,15 @@ export function readCases(path: string): Case[] {
   const [, ...blocks] = readFileSync(path, 'utf8').split(/^== /m);
   return blocks.map((block) => {
     const [name = '', ...lines] = block.split('\n').filter((line) => line !== '' && !line.startsWith('# '));
-    const item: Case = { name, flags: [], since: 0, until: Infinity, files: new Map(), links: new Map() };
+    const item: Case = {
+      name,
+      flags: [],
+      since: 0,
+      until: Infinity,
+      isStandardInput: false,
+      files: new Map(),
+      links: new Map(),
+    };
     for (const line of lines) addLine(item, line);
     return item;
   });

@@ -6,7 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import semver from 'semver';
 import { nodeBinary } from '../node-binaries.ts';
-import { layOut, readCases } from './cases.ts';
+import { readCases } from './cases.ts';
 import { verdict } from './verdict.ts';
 
 interface Inventory {
@@ -62,13 +62,10 @@ function recordProbes(names: string[]): Record<string, Record<string, string>> {
   const probes = readCases('fixtures/conformance/probes.txt').filter(
     ({ name }) => names.length === 0 || names.includes(name),
   );
-  const recorded = probes.map((probe) => {
-    const entry = layOut(probe, root);
-    return [
-      probe.name,
-      changes(releases.map((version) => verdict(nodeBinary(version), probe.flags, entry).replace(/:.*/, ''))),
-    ];
-  });
+  const recorded = probes.map((probe) => [
+    probe.name,
+    changes(releases.map((version) => verdict(probe, version, root).replace(/:.*/, ''))),
+  ]);
   rmSync(root, { recursive: true });
   return Object.fromEntries(recorded);
 }

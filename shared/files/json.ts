@@ -1,4 +1,4 @@
-import { getLocation, parse, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
+import { parse, parseTree, printParseErrorCode, type Node, type ParseError } from 'jsonc-parser';
 import { isUtf16, type Text } from './decode.ts';
 import { remembered, type Files } from './files.ts';
 import type { Range } from './lines.ts';
@@ -12,9 +12,6 @@ export interface JsonFault {
   /** Completes "The file has ...". */
   what: string;
   range: Range;
-  /** Where the fault lies in the document's structure. */
-  path: JsonPath;
-  kind: 'encoding' | 'comment' | 'string' | 'value' | 'structure' | 'after-end';
 }
 
 export function isObject(value: unknown): value is JsonObject {
@@ -24,40 +21,30 @@ export function isObject(value: unknown): value is JsonObject {
 function describe(text: string, { error, offset, length }: ParseError): JsonFault {
   const name = printParseErrorCode(error);
   const range = { start: offset, end: offset + length };
-  const { path } = getLocation(text, offset);
   const before = text.slice(0, offset).trimEnd();
-  if (name === 'InvalidCommentToken') return { what: 'a comment', range, path, kind: 'comment' };
-  if (name === 'EndOfFileExpected') return { what: 'text after its end', range, path, kind: 'after-end' };
-  if (name === 'UnexpectedEndOfString' || name === 'InvalidCharacter') {
-    return { what: 'a line break or control character in a string', range, path, kind: 'string' };
-  }
-  if (before.endsWith(',') && /[}\]]/.test(text.charAt(offset))) {
-    return {
-      what: 'a trailing comma',
-      range: { start: before.length - 1, end: before.length },
-      path,
-      kind: 'structure',
-    };
-  }
+  if (name === 'InvalidCommentToken') return { what: 'a comment', range };
+  if (name === 'EndOfFileExpected') return { what: 'text after its end', range };
+  if (name === 'UnexpectedEndOfString' || name === 'InvalidCharacter')
+    return { what: 'a line break or control character in a string', range };
+  if (before.endsWith(',') && /[}\]]/.test(text.charAt(offset)))
+    return { what: 'a trailing comma', range: { start: before.length - 1, end: before.length } };
   const words = name.replace(/\B[A-Z]/g, ' $&').toLowerCase();
-  const kind =
-    name === 'InvalidEscapeCharacter' || name === 'InvalidUnicode' || before.endsWith(':') ? 'value' : 'structure';
-  return { what: text.trim() === '' ? 'no content' : `a syntax error (${words})`, range, path, kind };
+  return { what: text.trim() === '' ? 'no content' : `a syntax error (${words})`, range };
 }
 
 const MAX_FAULTS = 20;
 
 /** Parses strictly. For broken text, `faults` says what is wrong and `value` is what could be made out. */
 export function parseJson({ text, encoding }: Text): { value: unknown; faults: JsonFault[] } {
-  const atStart = { range: { start: 0, end: 1 }, path: [] };
-  const faults: JsonFault[] = isUtf16(encoding) ? [{ what: 'UTF-16 encoding', kind: 'encoding', ...atStart }] : [];
+  const atStart = { range: { start: 0, end: 1 } };
+  const faults: JsonFault[] = isUtf16(encoding) ? [{ what: 'UTF-16 encoding', ...atStart }] : [];
   try {
     return { value: JSON.parse(text), faults };
   } catch {
     const errors: ParseError[] = [];
     const value = unlessTooDeep(() => parse(text, errors, { disallowComments: true }));
     faults.push(...(unlessTooDeep(() => errors.slice(0, MAX_FAULTS).map((error) => describe(text, error))) ?? []));
-    if (faults.length === 0) faults.push({ what: 'a syntax error', kind: 'structure', ...atStart });
+    if (faults.length === 0) faults.push({ what: 'a syntax error', ...atStart });
     return { value, faults };
   }
 }

@@ -1,5 +1,9 @@
+import { isUtf8 } from 'node:buffer';
+import { isUtf16 } from './decode.ts';
 import { remembered, type Files } from './files.ts';
 import { isObject, parseJson, type JsonFault, type JsonObject } from './json.ts';
+import { readLeniently, type LenientReading } from './lenient-json.ts';
+import type { Range } from './lines.ts';
 
 /** A package.json. Whether Node accepts it depends on the release: see resolve/manifest-check.ts. */
 export interface Manifest {
@@ -9,8 +13,18 @@ export interface Manifest {
   /** False where the file holds an array or a scalar; `data` is then empty. */
   isObject: boolean;
   faults: JsonFault[];
+  /** Set where it has faults, but newer releases read it all the same. */
+  lenient?: LenientReading;
+  /** The first byte that is not UTF-8, as in a file saved in Latin-1. */
+  strayByte?: Range;
   name: string | undefined;
   type: 'module' | 'commonjs' | undefined;
+}
+
+function strayByteIn(files: Files, path: string, text: string): Range | undefined {
+  const start = text.indexOf('\uFFFD');
+  const bytes = start < 0 ? 'none' : files.bytes(path);
+  return typeof bytes === 'string' || isUtf8(bytes) ? undefined : { start, end: start + 1 };
 }
 
 export const manifestIn = remembered((files, folder): Manifest | undefined => {
@@ -18,10 +32,21 @@ export const manifestIn = remembered((files, folder): Manifest | undefined => {
   const source = files.text(path);
   if (typeof source === 'string') return undefined;
   const { value, faults } = parseJson(source);
-  const data = isObject(value) ? value : {};
+  const lenient = faults.length > 0 && !isUtf16(source.encoding) ? readLeniently(source.text) : undefined;
+  const data = Object.assign(isObject(value) ? value : {}, lenient?.data);
   const name = typeof data.name === 'string' ? data.name : undefined;
   const type = data.type === 'module' || data.type === 'commonjs' ? data.type : undefined;
-  return { path, folder, data, isObject: isObject(value), faults, name, type };
+  return {
+    path,
+    folder,
+    data,
+    isObject: isObject(value),
+    faults,
+    lenient,
+    strayByte: strayByteIn(files, path, source.text),
+    name,
+    type,
+  };
 });
 
 /** The package.json that governs the files in a folder. The search does not cross a node_modules folder. */

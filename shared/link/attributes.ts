@@ -6,7 +6,7 @@ import type { Failure } from './failure.ts';
 /** Syntax of a request that the target's parser does not know. */
 export function syntaxFailure(runtime: Runtime, { kind, attributes, phase }: Request): Failure | undefined {
   const code = 'UNSUPPORTED_SYNTAX';
-  if (phase === 'source' && runtime.outcome('sourcePhase') === code) return { code, cause: 'phaseUnsupported', phase };
+  if (phase && runtime.outcome(`${phase}Phase`) === code) return { code, cause: 'phaseUnsupported', phase };
   if (kind !== 'import' || typeof attributes !== 'object') return undefined;
   const { keyword } = attributes;
   return runtime.outcome(`${keyword}Keyword`) === code ? { code, cause: 'attributeKeyword', keyword } : undefined;
@@ -36,7 +36,7 @@ export function attributesFailure(
   const needed = format === 'json' || format === 'text' ? format : undefined;
   if (type === needed || format === 'addon' || format.endsWith('-typescript')) return undefined;
   if (type === undefined) return { code: runtime.outcome('attributeMissing'), cause: 'attributeMissing', type: format };
-  if (type === 'json')
+  if (type === 'json' || (type === 'text' && runtime.has('textImports')))
     return { code: runtime.outcome('attributeIncompatible'), cause: 'attributeMismatch', type, format };
   return { code: runtime.outcome('attributeTypeUnknown'), cause: 'attributeUnknown', key: 'type', value: type };
 }

@@ -1,20 +1,37 @@
+import { isDeepStrictEqual } from 'node:util';
 import { remembered } from '../files/files.ts';
 import type { Loader } from '../resolve/loader.ts';
-import { lexCommonJsExports, type CommonJsExports } from '../scan/lex.ts';
+import {
+  lexCommonJsExports,
+  lexCommonJsExportsNatively,
+  withoutTypeStatements,
+  type CommonJsExports,
+} from '../scan/commonjs-exports.ts';
+import { languageOf } from '../scan/parse.ts';
 
-const lexedExports = remembered((files, path): (CommonJsExports & { hasBom: boolean }) | undefined => {
+interface Lexed {
+  usual: CommonJsExports;
+  /** What the lexers of some releases find instead, where that differs. */
+  native?: CommonJsExports;
+  behindBom?: CommonJsExports;
+}
+
+const lexedExports = remembered((files, path): Lexed | undefined => {
   const source = files.text(path);
-  return typeof source === 'string'
-    ? undefined
-    : { ...lexCommonJsExports(source.text), hasBom: source.encoding === 'utf8-bom' };
+  if (typeof source === 'string') return undefined;
+  const text = languageOf(path) === 'js' ? source.text : withoutTypeStatements(source.text);
+  const usual = lexCommonJsExports(text);
+  const ifOther = (other: CommonJsExports | undefined): CommonJsExports | undefined =>
+    isDeepStrictEqual(other, usual) ? undefined : other;
+  // Older lexers take a byte-order mark for part of the first word, and miss an export that starts the file.
+  const behindBom = source.encoding === 'utf8-bom' ? ifOther(lexCommonJsExports(`_${text}`)) : undefined;
+  return { usual, behindBom, native: ifOther(lexCommonJsExportsNatively(text)) };
 });
 
-/** Older lexers take a byte-order mark for part of the first word, and miss an export that starts the file. */
 function lexedAsNodeDoes({ files, runtime }: Loader, path: string): CommonJsExports | undefined {
-  const lexed = lexedExports(files, path);
-  if (!lexed?.hasBom || runtime.passes('lexerSkipsBom')) return lexed;
-  const source = files.text(path);
-  return typeof source === 'string' ? undefined : lexCommonJsExports(`_${source.text}`);
+  const { usual, native, behindBom } = lexedExports(files, path) ?? {};
+  if (native && runtime.passes('lexerKeepsGetters')) return native;
+  return behindBom && !runtime.passes('lexerSkipsBom') ? behindBom : usual;
 }
 
 export interface CommonJsNames {

@@ -76,7 +76,7 @@ function formatOf(
   { url = '', path, mode }: Resolution,
   attributes?: Record<string, string>,
 ): Formatted | FormatFailure {
-  if (attributes?.type === 'text' && loader.runtime.has('textImports')) {
+  if (attributes?.type === 'text' && !url.startsWith('node:') && loader.runtime.has('textImports')) {
     return { format: 'text', reason: { by: 'other', why: 'the import asks for text' } };
   }
   return path === undefined ? formatOfUrl(loader.runtime, url) : loader.format(path, mode);
@@ -91,6 +91,8 @@ function loadFailure(
   if (target.format === 'addon' && runtime.flags.switches.get('addons')?.on === false) {
     return { code: 'ERR_DLOPEN_DISABLED', cause: 'addonsDisabled' };
   }
+  if (request.phase === 'source' && target.format !== 'wasm')
+    return { code: runtime.outcome('sourcePhaseOfJavaScript'), cause: 'noSourcePhase' };
   if (request.kind !== 'require') return attributes && attributesFailure(runtime, attributes, target.format);
   return isEsm(target.format) && !runtime.has('requireEsm')
     ? { code: 'ERR_REQUIRE_ESM', cause: 'requireEsm', target }
@@ -109,7 +111,7 @@ export function edgeOf(loader: Loader, from: string | undefined, request: Reques
   const attributes = effectiveAttributes(loader.runtime, request);
   const formatted = formatOf(loader, resolution, attributes);
   if (!('cause' in formatted)) edge.target = moduleAt(resolution.url, resolution.path, formatted);
-  if (loadsTarget(request) && !loader.rules.isLenient)
+  if ((loadsTarget(request) || request.phase) && !loader.rules.isLenient)
     edge.failure ??= edge.target ? loadFailure(loader, request, edge.target, attributes) : (formatted as FormatFailure);
   return edge;
 }

@@ -24,6 +24,9 @@ export type Failure =
       | { cause: 'moduleSyntaxInCommonJs'; module: Module; syntax: ModuleSyntax }
       | { cause: 'commonJsGlobal'; module: Module; name: CommonJsGlobal }
       | { cause: 'foreignSyntax'; syntax: ForeignSyntax }
+      | { cause: 'notJavaScript'; module: Module }
+      | { cause: 'typeInExportList'; name: string }
+      | { cause: 'noSourcePhase' }
       | { cause: 'invalidJson'; what: string }
       | { cause: 'invalidWasm' }
       | { cause: 'utf16' }

@@ -27,8 +27,8 @@ export function isScript({ format }: Module): boolean {
   return isEsm(format) || isCommonJs(format);
 }
 
-export function bytesOf({ files }: Loader, { path, url }: Module): Buffer | string {
-  return path === undefined ? bodyOfDataUrl(url) : files.bytes(path);
+export function bytesOf({ files, runtime }: Loader, { path, url }: Module): Buffer | string {
+  return path === undefined ? bodyOfDataUrl(runtime, url) : files.bytes(path);
 }
 
 const NO_SOURCE: Source = { facts: emptyFacts('parsed'), encoding: 'utf8' };

@@ -122,12 +122,18 @@ function lookUpAt(loader: Loader, root: Module, rootName: string, depth: Depth):
       const { providers, builtins, typeNames, isComplete } = starIndex(loader, module, depth);
       const candidates = [...(providers.get(name) ?? []), ...builtins];
       // Of several, one may hide another, which only going down star by star shows.
-      for (const next of candidates.length > 1 ? starTargets(loader, module, depth) : candidates) visit(next, name);
+      for (const next of candidates.length > 1 || name === 'module.exports'
+        ? starTargets(loader, module, depth)
+        : candidates)
+        visit(next, name);
       if (typeNames.has(name)) because = 'type';
       isUnsure ||= !isComplete;
     }
   }
   const [origin, rival] = origins.values();
+  // Two `export * as name` of one module are one binding on newer releases.
+  const mayAgree = rival && [...origins.keys()].every((binding) => binding.startsWith(`*${rootName}\0`));
+  if (mayAgree && loader.runtime.passes('namespaceReexportsAgree')) return 'unknown';
   if (origin) return rival ? { missing: 'ambiguous' } : { origin };
   if (isUnsure) return 'unknown';
   // A re-export of something missing is the failure of the module that has it.

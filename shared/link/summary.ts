@@ -1,14 +1,20 @@
 // What loading a module comes to, with everything below it.
 import type { Memo } from '../files/tracker.ts';
+import type { ReadFault } from '../host.ts';
 import type { Loader } from '../resolve/loader.ts';
 import { copyLoadedBy, NO_COPIES, unite, type Copies } from './copies.ts';
 import type { Edge } from './edge.ts';
 import { edgesOf, isConfirmed, loadedBy } from './edges.ts';
 import { earlier, leadingTo, PHASES, type Phase, type Trouble } from './failure.ts';
-import { faultsOf } from './faults.ts';
-import { factsOf, type Module } from './module.ts';
+import { codeOfImportedModuleSyntax, faultsOf } from './faults.ts';
+import { sourceOf, type Module } from './module.ts';
 import { missingNames } from './names.ts';
 import { awaitTrouble, cycleTrouble, requiresEsm } from './require-esm.ts';
+
+export interface Unread {
+  module: Module;
+  fault: ReadFault;
+}
 
 export interface Summary {
   /** The first failure that Node would meet. */
@@ -20,6 +26,8 @@ export interface Summary {
   copies: Copies;
   /** Something in the graph puts a CommonJS variable on `globalThis`. */
   definesGlobals: boolean;
+  /** A module in the graph that is too large to read, or no regular file. */
+  unread: Unread | undefined;
 }
 
 /** Playing a cycle through takes time and stack for each of its modules. */
@@ -54,23 +62,34 @@ function troubleAt(loader: Loader, module: Module, edge: Edge, summary: Summary 
 
 function summarizeAlone(loader: Loader, module: Module, cycle: ReadonlySet<string>): Summary {
   let trouble: Trouble | undefined;
+  let failingCallAt = -1;
   let copies = NO_COPIES;
-  let { definesGlobals } = factsOf(loader, module, 'outline');
+  const source = sourceOf(loader, module, 'outline');
+  let { definesGlobals } = source.facts;
+  let unread = source.fault && { module, fault: source.fault };
   for (const edge of edgesOf(loader, module)) {
     const target = loadedBy(edge);
     const summary = target && cycle.has(target.id) ? undefined : knownSummary(loader, target);
-    const first = earlier(trouble, troubleAt(loader, module, edge, summary));
-    if (first !== trouble && isConfirmed(loader, module, edge.request)) trouble = first;
+    const met = troubleAt(loader, module, edge, summary);
+    const first = earlier(trouble, definesGlobals && met?.failure.cause === 'commonJsGlobal' ? undefined : met);
+    if (first !== trouble && isConfirmed(loader, module, edge.request)) {
+      trouble = first;
+      failingCallAt = edge.request.kind === 'import' ? -1 : edge.request.range.start;
+    }
     copies = unite(unite(copies, copyLoadedBy(loader, module, edge)), summary?.copies ?? NO_COPIES);
+    unread ??= summary?.unread;
     definesGlobals ||= summary?.definesGlobals ?? false;
   }
   const fault = faultsOf(loader, module, 'outline').find(
     ({ reach, failure }) => reach === 'certain' && !(definesGlobals && failure.cause === 'commonJsGlobal'),
   );
   const own = fault && { failure: fault.failure, phase: fault.phase, range: fault.range, module };
+  if (own?.failure.cause === 'moduleSyntaxInCommonJs')
+    own.failure = { ...own.failure, code: codeOfImportedModuleSyntax(loader, module) };
   // A module that does not compile never gets to its imports; one that does runs after them.
-  if (own) trouble = own.failure.cause === 'commonJsGlobal' ? earlier(trouble, own) : own;
-  return { trouble, cycleTrouble: undefined, cycle, copies, definesGlobals };
+  const comesFirst = own && (own.failure.cause !== 'commonJsGlobal' || (own.range?.start ?? 0) < failingCallAt);
+  trouble = comesFirst ? own : earlier(trouble, own);
+  return { trouble, cycleTrouble: undefined, cycle, copies, definesGlobals, unread };
 }
 
 /** Passes each member's failure on to the members that load it. */
@@ -98,15 +117,16 @@ function spreadTrouble(loader: Loader, members: Module[], results: Map<string, S
 export function summarize(loader: Loader, members: Module[]): Map<string, Summary> {
   const cycle = new Set(members.map(({ id }) => id));
   const results = new Map(members.map((module) => [module.id, summarizeAlone(loader, module, cycle)]));
-  if (members.length === 1) return results;
+  const closesByRequire = (module: Module): boolean =>
+    edgesOf(loader, module).some((edge) => requiresEsm(edge) && cycle.has(edge.target?.id ?? ''));
+  if (members.length === 1 && !members.some(closesByRequire)) return results;
   spreadTrouble(loader, members, results);
   const all = [...results.values()];
   const shared = {
     copies: all.map(({ copies }) => copies).reduce(unite),
     definesGlobals: all.some(({ definesGlobals }) => definesGlobals),
+    unread: all.find(({ unread }) => unread)?.unread,
   };
-  const closesByRequire = (module: Module): boolean =>
-    edgesOf(loader, module).some((edge) => requiresEsm(edge) && cycle.has(edge.target?.id ?? ''));
   const isPlayed = members.length <= LARGEST_PLAYED_CYCLE && members.some(closesByRequire);
   for (const module of members) {
     Object.assign(results.get(module.id) as Summary, shared, {

@@ -7,10 +7,11 @@ import { copyLoadedBy, NO_COPIES, unite, type Copies } from './copies.ts';
 import { edgeOf, type Edge } from './edge.ts';
 import { loadedBy, prepareEdge } from './edges.ts';
 import { earlier, PHASES, type Failure, type Trouble } from './failure.ts';
+import { codeOfGlobal } from './faults.ts';
 import { walkGraph } from './graph.ts';
 import type { Module } from './module.ts';
 import { missingNames } from './names.ts';
-import { knownSummary, troubleBelow, type Summary } from './summary.ts';
+import { knownSummary, troubleBelow, type Summary, type Unread } from './summary.ts';
 
 export interface RequestFailure {
   failure: Failure;
@@ -25,6 +26,8 @@ export interface Verdict {
   failures: RequestFailure[];
   copies: Copies;
   definesGlobals: boolean;
+  /** A module at or below the target that could not be read. */
+  unread?: Unread;
   /** False if the graph was too large to walk. */
   isComplete: boolean;
   /** The releases on which the verdict is the same; `undefined` for all. */
@@ -46,6 +49,10 @@ function failureBelow(loader: Loader, from: Module, edge: Edge, summary: Summary
   const isOwnCycle = summary.cycle.has(from.id);
   const inherited = earlier(summary.trouble, isOwnCycle ? undefined : summary.cycleTrouble);
   const below = troubleBelow(loader, edge, inherited && !leadsThrough(inherited, from.path) ? inherited : undefined);
+  if (below?.failure.cause === 'commonJsGlobal') {
+    const root = edge.request.kind === 'import' ? from : below.module;
+    return { failure: { ...below.failure, code: codeOfGlobal(loader, root, below.failure.name) }, range, below };
+  }
   if (below) return { failure: below.failure, range, below };
   const own = isOwnCycle ? knownSummary(loader, from)?.cycleTrouble : undefined;
   return own?.range?.start === range.start ? { failure: own.failure, range, below: own.next } : undefined;
@@ -56,7 +63,7 @@ function judge(loader: Loader, from: Module, request: Request): Omit<Verdict, 'h
   const { failure, target } = edge;
   const summary = knownSummary(loader, loadedBy(edge));
   const copies = unite(copyLoadedBy(loader, from, edge), summary?.copies ?? NO_COPIES);
-  const verdict = { edge, copies, definesGlobals: summary?.definesGlobals ?? false };
+  const verdict = { edge, copies, definesGlobals: summary?.definesGlobals ?? false, unread: summary?.unread };
   if (failure) {
     const keyword =
       failure.cause === 'attributeKeyword' && typeof request.attributes === 'object'

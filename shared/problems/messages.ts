@@ -60,7 +60,7 @@ const MESSAGES: Messages<Finding> = {
   attributeKeyword: ({ keyword }, { loader }) =>
     `Node ${loader.runtime.version} does not know \`${keyword}\` after an import. Write \`${keyword === 'with' ? 'assert' : 'with'}\`.`,
   phaseUnsupported: ({ phase }, { loader }) =>
-    `Node ${loader.runtime.version} does not know \`import ${phase}\`. Use a newer Node.`,
+    `Node ${loader.runtime.version} does not know \`import ${phase}\`. ${phase === 'source' ? 'Use a newer Node.' : 'Use `import()` to load it later.'}`,
   noImportMetaResolve: (_, { loader: { runtime } }) =>
     `Node ${runtime.version} has no \`import.meta.resolve\`. It is there on ${describeReleases(runtime.releasesWith('importMetaResolve'))}.`,
   addonsDisabled: () => 'This is a native addon, and --no-addons forbids those. Drop the flag, or the addon.',
@@ -81,9 +81,16 @@ const MESSAGES: Messages<Finding> = {
   commonJsGlobal: ({ module, name }, setting) =>
     `\`${name}\` does not exist in an ES module, and the file is one because ${showReason(setting, module.reason)}. ${insteadOfGlobal(name, setting.loader.runtime)}.`,
   foreignSyntax: ({ syntax: { kind } }) =>
-    kind === 'JSX' || kind === 'decorator'
-      ? `Node cannot parse ${kind === 'JSX' ? 'JSX' : 'decorators'}. Compile the file first.`
+    kind === 'JSX' || kind === 'decorator' || kind === 'type annotation'
+      ? `Node cannot parse ${kind === 'JSX' ? kind : `${kind}s`} in JavaScript. Compile the file first.`
       : `Node only erases types, and this \`${kind}\` cannot be erased. Write it as plain JavaScript, or compile the file.`,
+  notJavaScript: ({ module }, setting) =>
+    /\.[cm]?ts$/.test(module.path ?? '')
+      ? `Node ${setting.loader.runtime.version} strips no types here, and ${showModule(setting, module)} is not plain JavaScript. Compile it first.`
+      : `\`require\` runs ${showModule(setting, module)} as JavaScript, which it is not. Read it with node:fs, or let a bundler or compiler handle it.`,
+  typeInExportList: ({ name }) =>
+    `${quote(name)} is only a type, and Node keeps the export when it strips types. Mark it with \`type\`.`,
+  noSourcePhase: () => 'Only WebAssembly has a source phase. Import this module without `source`.',
   invalidJson: ({ what }) => `The JSON has ${what}. Node takes only strict JSON in UTF-8.`,
   invalidWasm: () => 'The file is not WebAssembly. Build it again.',
   utf16: () => 'The file is saved as UTF-16, and Node reads only UTF-8. Save it as UTF-8.',

@@ -3,8 +3,10 @@ import type { Format, FormatFailure, Formatted } from './format.ts';
 
 const DATA_URL = /^([^/]+\/[^;,]+)([^,]*),(.*)$/s;
 
-export function bodyOfDataUrl(url: string): Buffer {
-  const [, , parameters = '', body = ''] = DATA_URL.exec(new URL(url).pathname) ?? [];
+export function bodyOfDataUrl(runtime: Runtime, url: string): Buffer {
+  const { pathname, search } = new URL(url);
+  const query = search !== '' && runtime.passes('dataUrlKeepsQuery') ? search : '';
+  const [, , parameters = '', body = ''] = DATA_URL.exec(pathname + query) ?? [];
   // A URL is ASCII, so each character, and each escape, is one byte.
   const bytes = body.replace(/%([\da-f]{2})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)));
   return Buffer.from(bytes, parameters.endsWith(';base64') ? 'base64' : 'latin1');
@@ -24,7 +26,11 @@ export function formatOfUrl(runtime: Runtime, url: string): Formatted | FormatFa
   if (protocol !== 'data:')
     return { code: 'ERR_UNSUPPORTED_ESM_URL_SCHEME', cause: 'unsupportedScheme', scheme: protocol };
   const mime = DATA_URL.exec(pathname)?.[1];
-  if (mime === undefined) return { code: runtime.outcome('invalidDataUrl'), cause: 'invalidDataUrl' };
+  if (mime === undefined)
+    return {
+      code: runtime.outcome(pathname.includes(',') ? 'dataUrlWithoutMime' : 'invalidDataUrl'),
+      cause: 'invalidDataUrl',
+    };
   const format = formatOfMime(runtime, mime);
   if (format) return { format, reason: { by: 'other', why: `its MIME type is ${mime}` } };
   return { code: runtime.outcome('unknownDataMime'), cause: 'unknownMime', mime };

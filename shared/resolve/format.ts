@@ -11,7 +11,8 @@ import type { ResolveFailure } from './resolution.ts';
 export type Format =
   'module' | 'commonjs' | 'module-typescript' | 'commonjs-typescript' | 'json' | 'builtin' | 'wasm' | 'addon' | 'text';
 
-export type FormatReason =
+/** `isFallback`: `require` does not know the extension, and tries the file as JavaScript. */
+export type FormatReason = { isFallback?: boolean } & (
   | { by: 'extension'; extension: string }
   | { by: 'type'; manifest: Manifest }
   /** No `type` governs the file, and it has module syntax. */
@@ -19,7 +20,8 @@ export type FormatReason =
   /** No `type` governs the file; `detects` tells whether Node looked at its syntax. */
   | { by: 'default'; detects: boolean; manifest: Manifest | undefined }
   | { by: 'flag'; flag: string }
-  | { by: 'other'; why: string };
+  | { by: 'other'; why: string }
+);
 
 export interface Formatted {
   format: Format;
@@ -61,6 +63,11 @@ export function formatBySyntax({ files, runtime, path, mode }: Subject, manifest
   const syntax = firstModuleSyntax(outlinedSource(files, path).facts);
   // The release matters only where there is module syntax, and asking less lets more releases share an answer.
   if (!syntax) return { format: 'commonjs', reason: { by: 'default', detects: true, manifest } };
+  if (syntax.isOverlooked)
+    return {
+      format: 'commonjs',
+      reason: { by: 'other', why: 'Node detects no module by an `await` inside a template' },
+    };
   const isSubtle = syntax.kind === 'await' || syntax.kind === 'redeclaration';
   const detects =
     mode === 'import'
@@ -75,7 +82,7 @@ export function formatBySyntax({ files, runtime, path, mode }: Subject, manifest
 export function formatByScope(subject: Subject): Formatted | FormatFailure {
   const { files, runtime, path, mode } = subject;
   const manifest = scopeOf(files, files.paths.dirname(path));
-  const failure = manifestFailure(files, runtime, manifest);
+  const failure = manifestFailure(files, runtime, manifest, mode);
   if (failure) return failure;
   if (manifest?.type) return { format: manifest.type, reason: { by: 'type', manifest } };
   const defaultType = mode === 'import' ? runtime.defaultType : undefined;
@@ -142,19 +149,17 @@ function requiredFormat(subject: Subject, extension: string): Formatted | Format
   const manifest = scopeOf(files, files.paths.dirname(path));
   const probe =
     manifest?.type === 'module' ? 'requireExtensionlessHonoursModule' : 'requireExtensionlessHonoursCommonJs';
-  if (extension === '' && manifest && runtime.passes(probe)) return formatByScope(subject);
+  if (extension === '' && manifest && runtime.passes(probe) && runtime.has('requireEsm')) return formatByScope(subject);
   const formatted = formatBySyntax(subject, manifest);
-  return formatted.format === 'module'
-    ? formatted
-    : {
-        format: 'commonjs',
-        reason: { by: 'other', why: '`require` runs a file of an unknown extension as JavaScript' },
-      };
+  if (formatted.format === 'module') return { format: 'module', reason: { ...formatted.reason, isFallback: true } };
+  const why = '`require` runs a file of an unknown extension as JavaScript';
+  return { format: 'commonjs', reason: { by: 'other', why, isFallback: true } };
 }
 
 export function formatOfFile(subject: Subject): Formatted | FormatFailure {
   const extension = subject.files.paths.extname(subject.path);
-  if (extension === '.js') return formatByScope(subject);
+  if (extension === '.js' || (subject.mode === 'require' && subject.path.endsWith('.js')))
+    return formatByScope(subject);
   if (/^\.[cm]?ts$/.test(extension) && subject.runtime.has('stripTypes')) return typeScriptFormat(subject, extension);
   return subject.mode === 'import' ? importedFormat(subject, extension) : requiredFormat(subject, extension);
 }

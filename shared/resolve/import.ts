@@ -34,7 +34,11 @@ function acceptFile(search: Search, location: Location): Found | Stop {
   if (isStop(path)) return path;
   const endsInSlash = url?.pathname.endsWith('/') ?? false;
   const found = endsInSlash ? undefined : search.tryFile(path);
-  if (found) return url ? { path: found.path, url: found.url + url.search + url.hash } : found;
+  if (found && url) {
+    const isKeptAsWritten = search.runtime.preservesSymlinks && found.path === path;
+    return { path: found.path, url: isKeptAsWritten ? url.href : found.url + url.search + url.hash };
+  }
+  if (found) return found;
   const code = 'ERR_UNSUPPORTED_DIR_IMPORT';
   // Outside Windows, most releases take a trailing slash for a folder whether or not one is there.
   if (

@@ -1,28 +1,34 @@
 import type { Files } from '../files/files.ts';
-import { locateJson, type JsonFault } from '../files/json.ts';
+import { locateJson } from '../files/json.ts';
+import { NODE_KEYS } from '../files/lenient-json.ts';
 import type { Manifest } from '../files/manifest.ts';
-import type { Runtime } from '../runtime/runtime.ts';
+import type { Mode, Runtime } from '../runtime/runtime.ts';
 import type { ResolveFailure } from './resolution.ts';
-
-const NODE_KEYS = ['name', 'main', 'type', 'exports', 'imports'];
-
-/** Newer releases skip over the values that they do not need, and so miss a fault inside one. */
-function isOverlooked({ kind, path }: JsonFault): boolean {
-  if (kind === 'after-end') return true;
-  const [key] = path;
-  const isInsideValue = path.length > 1 || (path.length === 1 && key !== '' && kind === 'value');
-  return (kind === 'structure' || kind === 'value') && isInsideValue && key !== 'exports' && key !== 'imports';
-}
 
 /** What Node throws on reading this package.json, if anything. */
 export function manifestFailure(
   files: Files,
   runtime: Runtime,
   manifest: Manifest | undefined,
+  mode: Mode = 'import',
 ): ResolveFailure | undefined {
   if (!manifest) return undefined;
   const code = 'ERR_INVALID_PACKAGE_CONFIG';
-  const fault = manifest.faults.find((each) => !isOverlooked(each) || !runtime.passes('manifestWithBadValue'));
+  if (manifest.strayByte && !runtime.passes('manifestNotUtf8'))
+    return {
+      code,
+      cause: 'invalidManifest',
+      manifest,
+      what: 'a character that is not UTF-8',
+      range: manifest.strayByte,
+    };
+  const { lenient } = manifest;
+  const isOverlooked =
+    lenient &&
+    runtime.passes('manifestWithBadValue') &&
+    (lenient.brokenMaps.length === 0 ||
+      runtime.passes(mode === 'import' ? 'mapsParsedLate' : 'mapsParsedLateByRequire'));
+  const fault = isOverlooked ? undefined : manifest.faults[0];
   // Early releases do not parse a file that has none of the keys they care about.
   const isSkipped = (): boolean =>
     runtime.passes('manifestInvalidAboveRequirer') && !NODE_KEYS.some((key) => key in manifest.data);
@@ -37,6 +43,12 @@ export function manifestFailure(
   if (!key) return undefined;
   const range = locateJson(files, manifest.path, [key], 'value');
   return { code, cause: 'invalidManifest', manifest, what: `a "${key}" that is not a string`, range };
+}
+
+/** What a release that put off parsing a map throws when it comes to need it. */
+export function mapFailure(manifest: Manifest | undefined, field: 'exports' | 'imports'): ResolveFailure | undefined {
+  const fault = manifest?.lenient?.brokenMaps.includes(field) ? manifest.faults[0] : undefined;
+  return manifest && fault && { code: 'ERR_INVALID_PACKAGE_CONFIG', cause: 'invalidManifest', manifest, ...fault };
 }
 
 /** Whether `exports` or `imports` counts as present. Newer releases pass over a number or a boolean there. */

@@ -2,6 +2,7 @@
 import { isObject, type JsonObject, type JsonPath } from '../files/json.ts';
 import type { Manifest } from '../files/manifest.ts';
 import { LIMITS } from '../limits.ts';
+import { mapFailure } from './manifest-check.ts';
 import { isStop, type Refusal, type Stop } from './resolution.ts';
 import { invalidSpecifier, type Location, type Search } from './search.ts';
 
@@ -175,6 +176,8 @@ export function isMainShorthand(exports: unknown): boolean {
 }
 
 export function resolveExports(search: Search, manifest: Manifest, subpath: string): Location | Stop {
+  const failure = mapFailure(manifest, 'exports');
+  if (failure) return failure;
   const { exports } = manifest.data;
   const at = ['exports'];
   if (isObject(exports) && shapeOf(exports).keys === 'mixed') {

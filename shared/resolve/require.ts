@@ -1,7 +1,7 @@
 // The algorithm of `require`: specifiers are paths, and extensions and index files are tried.
 import { manifestIn, scopeOf, type Manifest } from '../files/manifest.ts';
 import { canonicalPath, isWindows } from '../files/urls.ts';
-import { hasMap, manifestFailure } from './manifest-check.ts';
+import { hasMap, manifestFailure, mapFailure } from './manifest-check.ts';
 import { resolveExports } from './package-map.ts';
 import { nodeModulesAbove, resolveImportsName } from './packages.ts';
 import { isStop, type Stop } from './resolution.ts';
@@ -31,7 +31,7 @@ function join(search: Search, folder: string, path: string): string {
 function tryFolder(search: Search, folder: string): Found | Stop | undefined {
   const { files, runtime } = search;
   const manifest = manifestIn(files, folder);
-  const failure = manifestFailure(files, runtime, manifest);
+  const failure = manifestFailure(files, runtime, manifest, 'require');
   if (failure) return failure;
   const tryIndex = (inside: string): Found | undefined => tryExtensions(search, files.child(inside, 'index'));
   const field = manifest ? search.mainField(manifest) : 'main';
@@ -93,7 +93,7 @@ function tryLibrary(search: Search, library: string): Found | Stop | undefined {
   if (/^(?:@[^/%\\]+\/)?[^./%\\][^/%\\]*$/.test(name) && files.isDirectory(folder)) {
     const manifest = manifestIn(files, folder);
     search.steps.push({ kind: 'package', name, folder, manifest });
-    const failure = manifestFailure(files, runtime, manifest);
+    const failure = manifestFailure(files, runtime, manifest, 'require');
     if (failure) return failure;
     if (manifest && hasMap(runtime, manifest, 'exports'))
       return acceptMapped(search, resolveExports(search, manifest, subpath));
@@ -139,11 +139,11 @@ export function resolveRequire(search: Search): Found | Stop {
   }
   if (specifier.startsWith('node:')) return { code: 'ERR_UNKNOWN_BUILTIN_MODULE', cause: 'unknownBuiltin' };
   const scope = scopeOf(files, folder);
-  const failure = manifestFailure(files, runtime, scope);
+  const failure = manifestFailure(files, runtime, scope, 'require');
   if (failure) return failure;
   if (specifier.startsWith('#') && scope && hasMap(runtime, scope, 'imports'))
-    return acceptMapped(search, resolveImportsName(search));
-  const self = scope && trySelf(search, scope);
+    return mapFailure(scope, 'imports') ?? acceptMapped(search, resolveImportsName(search));
+  const self = scope && (mapFailure(scope, 'exports') ?? trySelf(search, scope));
   if (self) return self;
   if (!isPath(search)) return resolveBare(search);
   const path = join(search, folder, specifier);

@@ -3,6 +3,7 @@ import type { Files } from '../files/files.ts';
 import type { Manifest } from '../files/manifest.ts';
 import { canonicalPath, fileUrl, isWindows } from '../files/urls.ts';
 import type { Runtime } from '../runtime/runtime.ts';
+import { underBlindFlags } from './blind-flags.ts';
 import { isStop, type Query, type Resolution, type ResolveFailure, type Step, type Stop } from './resolution.ts';
 
 /** Where a specifier points before the disk is asked. Most need no URL parsing, and stay plain paths. */
@@ -97,7 +98,8 @@ export class Search {
     }
   }
 
-  conclude(outcome: Found | Stop): Resolution {
+  conclude(reached: Found | Stop): Resolution {
+    const outcome = underBlindFlags(this.runtime, this.query, reached);
     const { specifier, folder, mode } = this.query;
     const found = isStop(outcome) ? undefined : outcome;
     const stop = isStop(outcome) ? outcome : undefined;

@@ -11,7 +11,11 @@ export interface Flags {
   complaints: string[];
 }
 
-const ALIASES: Record<string, string> = { '-C': '--conditions', '-r': '--require' };
+const ALIASES: Record<string, string> = {
+  '-C': '--conditions',
+  '-r': '--require',
+  '--es-module-specifier-resolution': '--experimental-specifier-resolution',
+};
 const TAKES_VALUE = new Set([
   'conditions',
   'require',

@@ -34,6 +34,12 @@ export type Feature = keyof typeof FEATURES;
 /** Switching these off changes nothing on the releases where they are on by default. */
 const ALWAYS_ON_ONCE_DEFAULT: Feature[] = ['wasmImports', 'importMetaResolve'];
 
+/** The table is recorded on Linux, in a process that no other has forked. */
+const UNSTEADY_EXPORTS = new Map([
+  ['process', /^(?:send|disconnect|connected|channel)$/],
+  ['constants', /^[A-Z][A-Z\d_]+$/],
+]);
+
 const ALL_RELEASES = releasesWhere(() => true);
 
 /**
@@ -84,6 +90,16 @@ export class Runtime {
     return type && this.#isIn(FLAGS.get('--experimental-default-type')) ? type : undefined;
   }
 
+  /** Whether the flag is given and not switched off, on a release that has it. */
+  isGiven(flag: string): boolean {
+    const name = plainName(flag);
+    return (this.flags.values.has(name) || this.flags.switches.get(name)?.on === true) && this.#isIn(FLAGS.get(flag));
+  }
+
+  get guessesExtensions(): boolean {
+    return this.flags.values.get('specifier-resolution')?.at(-1) === 'node' && this.passes('specifierResolutionFlag');
+  }
+
   matchesCondition(name: string, mode: Mode): boolean {
     if (name === mode || name === 'node' || name === 'default' || this.flags.conditions.includes(name)) return true;
     if (name === 'node-addons') return this.flags.switches.get('addons')?.on ?? true;
@@ -104,7 +120,9 @@ export class Runtime {
     return [...listed].filter((name) => this.#hasBuiltin(name)).map((name) => name.replace(/^(node:)?/, 'node:'));
   }
 
-  builtinHasExport(listedName: string, name: string): boolean {
+  /** `undefined` for a name that comes and goes with the platform, or with how the process is started. */
+  builtinHasExport(listedName: string, name: string): boolean | undefined {
+    if (!exportsOfBuiltin(listedName).has(name) && UNSTEADY_EXPORTS.get(listedName)?.test(name)) return undefined;
     return this.#isIn(exportsOfBuiltin(listedName).get(name));
   }
 

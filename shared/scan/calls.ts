@@ -1,10 +1,10 @@
 // The calls that ask for a module: import(), require() under any name, and the two resolve functions.
 import type * as t from '@babel/types';
 import type { Node } from '@babel/types';
+import { reachOf, type Context } from './context.ts';
 import { lessSure, type Attributes, type Reach, type Request } from './facts.ts';
 import type { Scope } from './scope.ts';
 import { asMember, isImportMeta, isNamed, keyOf, rangeOf, stringValue, unwrap } from './syntax.ts';
-import { reachOf, type Context } from './walk.ts';
 
 /** Bounds the chase through `const a = b`, which may go in a circle. */
 const MAX_ALIASES = 8;
@@ -65,6 +65,8 @@ export function requestOfCall(
   if (!argument || specifier === undefined) return undefined;
   const callee = unwrap(call.callee);
   const member = asMember(callee);
+  if (member?.name === 'require' && isNamed(member.object, 'module') && !scope.lookUp('module'))
+    return { ...requestAt(call, argument, specifier, 'require', reach), via: 'global' };
   // A second argument of `resolve` names another base.
   if (member && (member.name !== 'resolve' || others.length > 0)) return undefined;
   if (isImportMeta(member?.object)) {
@@ -135,7 +137,7 @@ export function requestOfImportCall(
   if (specifier === undefined) return undefined;
   const fate = fateOf(node, ancestors);
   const isHandled = fate === 'handled' || (context.caught && fate !== 'dropped');
-  const reach = isHandled ? 'handled' : lessSure(reachOf(context), fate === 'passed on' ? 'lazy' : 'certain');
+  const reach = isHandled ? 'handled' : lessSure<Reach>(reachOf(context), fate === 'passed on' ? 'lazy' : 'certain');
   const request = requestAt(node, node.source, specifier, 'dynamic-import', reach);
   const attributes = node.options ? attributesIn(unwrap(node.options)) : undefined;
   if (attributes) request.attributes = attributes;

@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import type { Node } from '@babel/types';
 import { requestOfCall, requestOfImportCall, type CallSite } from './calls.ts';
+import { reachOf, type Context } from './context.ts';
 import {
   addFirstOfKind,
   isCommonJsGlobal,
@@ -14,7 +15,8 @@ import {
 import { hookCallAt, mayHaveHookCalls } from './hook-calls.ts';
 import type { Scope } from './scope.ts';
 import { asMember, boundBy, isImportMeta, isNamed, keyOf, rangeOf, stringValue } from './syntax.ts';
-import { reachOf, Walker, type Context } from './walk.ts';
+import { Turns } from './turns.ts';
+import { Walker } from './walk.ts';
 
 const FOREIGN: Partial<Record<Node['type'], ForeignSyntax['kind']>> = {
   TSEnumDeclaration: 'enum',
@@ -24,6 +26,7 @@ const FOREIGN: Partial<Record<Node['type'], ForeignSyntax['kind']>> = {
   TSExportAssignment: 'export =',
   TSTypeAssertion: '<type> assertion',
   Decorator: 'decorator',
+  TypeAnnotation: 'type annotation',
   JSXElement: 'JSX',
   JSXFragment: 'JSX',
 };
@@ -44,6 +47,7 @@ class CodeReader {
   readonly #usages = new Map<string, Usage>();
   readonly #importUses: { node: Node; name: string; parent: Node | undefined; scope: Scope }[] = [];
   readonly #globalUses: { use: GlobalUse; scope: Scope }[] = [];
+  readonly #turns = new Turns();
   readonly #calls: CallSite[] = [];
   readonly #droppedImports: Request[] = [];
   readonly #reassigned = new Set<string>();
@@ -86,7 +90,7 @@ class CodeReader {
         if (isImportMeta(node)) addFirstOfKind(this.#facts.moduleSyntax, { kind: 'import.meta', range: rangeOf(node) });
         return;
       case 'AwaitExpression':
-        return this.#await(node, context);
+        return this.#await(node, context, ancestors.at(-1)?.type === 'TemplateLiteral');
       case 'ForOfStatement':
         return node.await ? this.#await(node, context) : undefined;
       case 'VariableDeclaration':
@@ -116,6 +120,7 @@ class CodeReader {
       const isGuarded = this.#testsForCommonJs && use.reach !== 'certain';
       if (!isGuarded && !scope.lookUp(use.name) && !this.#providedGlobals.has(use.name)) facts.globalUses.push(use);
     }
+    this.#turns.weaken(facts, this.#droppedImports);
     facts.hookCalls = this.#hookSites?.flatMap(({ node, scope }) => hookCallAt(node, scope) ?? []) ?? [];
     facts.definesGlobals = this.#providedGlobals.size > 0;
   }
@@ -136,6 +141,7 @@ class CodeReader {
   }
 
   #call(call: CallSite['call'], context: Context): void {
+    this.#turns.note(call, context.frame);
     const [first, second] = call.arguments;
     if (isNamed(first, 'globalThis', 'global')) {
       // Object.assign(globalThis, { require }) and Object.defineProperty(globalThis, 'require', ...).
@@ -160,11 +166,15 @@ class CodeReader {
     if (isNamed(object, 'globalThis', 'global') && isCommonJsGlobal(name)) this.#providedGlobals.add(name);
   }
 
-  #await(node: Node, context: Context): void {
+  #await(node: Node, context: Context, isOverlooked = false): void {
     if (context.frame.kind !== 'top-level') return;
     const start = node.start ?? 0;
     const keyword = node.type === 'ForOfStatement' ? 'for await' : 'await';
-    addFirstOfKind(this.#facts.moduleSyntax, { kind: 'await', range: { start, end: start + keyword.length } });
+    addFirstOfKind(this.#facts.moduleSyntax, {
+      kind: 'await',
+      range: { start, end: start + keyword.length },
+      isOverlooked,
+    });
   }
 
   #topLevelBinding(pattern: Node | null | undefined): void {

@@ -1,12 +1,17 @@
 import { compileFunction } from 'node:vm';
 import { COMMONJS_GLOBALS } from './facts.ts';
 
-/** True if V8 compiles the text as CommonJS, which is Node's own test for module syntax. Nothing is run. */
-export function compilesAsCommonJs(text: string): boolean {
+/** What V8 says against the text as CommonJS, if anything. Nothing is run. */
+export function commonJsSyntaxError(text: string): string | undefined {
   try {
     compileFunction(text, [...COMMONJS_GLOBALS]);
-    return true;
-  } catch {
-    return false;
+    return undefined;
+  } catch (fault) {
+    return (fault as Error).message;
   }
+}
+
+/** This is Node's own test for module syntax. */
+export function compilesAsCommonJs(text: string): boolean {
+  return commonJsSyntaxError(text) === undefined;
 }

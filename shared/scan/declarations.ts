@@ -9,7 +9,9 @@ const unused = (): Usage => ({ asValue: false, asFunction: false, members: [] })
 
 function attributesOf(node: WithSource, source: t.StringLiteral, text: string): Attributes | undefined {
   const after = source.end ?? 0;
-  const match = /^(?:\s|\/\*.*?\*\/)*(with|assert)\b/s.exec(text.slice(after, node.end ?? 0));
+  const match = /^(?:\s|\/\*(?:(?!\*\/).)*\*\/|\/\/[^\r\n]*[\r\n])*(with|assert)\b/s.exec(
+    text.slice(after, node.end ?? 0),
+  );
   if (!match) return undefined;
   const keyword = match[1] as Attributes['keyword'];
   const end = after + match[0].length;
@@ -72,7 +74,8 @@ function readImportEquals(node: t.TSImportEqualsDeclaration, facts: Facts): void
   });
 }
 
-function declaredBy(declaration: t.Declaration | null | undefined): t.Identifier[] {
+function declaredBy(declaration: t.Node | null | undefined): t.Identifier[] {
+  if (declaration?.type.endsWith('Expression')) return [];
   if (declaration?.type === 'VariableDeclaration') return declaration.declarations.flatMap(({ id }) => boundBy(id));
   return declaration && 'id' in declaration && declaration.id?.type === 'Identifier' ? [declaration.id] : [];
 }
@@ -113,6 +116,19 @@ function traceImportedExports(facts: Facts): void {
   }
 }
 
+function markTypesInExportLists({ body }: t.Program, facts: Facts): void {
+  const declarations = body.map((node) => ('declaration' in node ? node.declaration : undefined) ?? node);
+  const erased = declarations.filter(isErased);
+  if (erased.length === 0) return;
+  const namesOf = (node: t.Node): string[] =>
+    (node.type === 'ImportDeclaration' ? node.specifiers.map(({ local }) => local) : declaredBy(node)).map(
+      ({ name }) => name,
+    );
+  const types = new Set(erased.flatMap(namesOf));
+  for (const name of declarations.filter((node) => !isErased(node)).flatMap(namesOf)) types.delete(name);
+  for (const own of facts.exports.values()) if (types.has(own.local ?? '')) own.isType = true;
+}
+
 export function readDeclarations(program: t.Program, text: string, facts: Facts): void {
   for (const node of program.body) {
     const start = node.start ?? 0;
@@ -132,7 +148,8 @@ export function readDeclarations(program: t.Program, text: string, facts: Facts)
         break;
       case 'ExportDefaultDeclaration':
         if (isErased(node)) facts.typeExports.add('default');
-        else facts.exports.set('default', { range: keyword, local: '*default' });
+        else
+          facts.exports.set('default', { range: keyword, local: declaredBy(node.declaration)[0]?.name ?? '*default' });
         break;
       default:
         continue;
@@ -143,5 +160,6 @@ export function readDeclarations(program: t.Program, text: string, facts: Facts)
         range: keyword,
       });
   }
+  markTypesInExportLists(program, facts);
   traceImportedExports(facts);
 }

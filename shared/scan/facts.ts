@@ -65,6 +65,8 @@ export interface Export {
   range: Range;
   /** The binding behind it, where it is the file's own. */
   local?: string;
+  /** `export { T }` of a type, which stripping leaves behind. */
+  isType?: boolean;
   /** Where it is another module's: the request, and the name there. */
   from?: { request: Request; name: string };
 }
@@ -87,12 +89,23 @@ export interface GlobalUse {
 export interface ModuleSyntax {
   kind: 'import' | 'export' | 'import.meta' | 'await' | 'redeclaration';
   range: Range;
+  /** Node does not take the error that it causes for a sign of a module, as with `${await x}`. */
+  isOverlooked?: boolean;
 }
 
 /** Syntax that is not JavaScript, and that cannot be erased either. */
 export interface ForeignSyntax {
   kind:
-    'enum' | 'namespace' | 'parameter property' | 'import =' | 'export =' | '<type> assertion' | 'decorator' | 'JSX';
+    | 'enum'
+    | 'namespace'
+    | 'parameter property'
+    | 'import ='
+    | 'export ='
+    | '<type> assertion'
+    | 'decorator'
+    | 'JSX'
+    /** Only in a JavaScript file, where nothing erases it. */
+    | 'type annotation';
   range: Range;
 }
 
@@ -161,7 +174,7 @@ export function addFirstOfKind<Item extends { kind: string }>(items: Item[], ite
 
 const DOUBT: Reach[] = ['certain', 'lazy', 'branch', 'handled'];
 
-export function lessSure(a: Reach, b: Reach): Reach {
+export function lessSure<Some extends Reach>(a: Some, b: Some): Some {
   return DOUBT.indexOf(a) > DOUBT.indexOf(b) ? a : b;
 }
 

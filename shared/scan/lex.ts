@@ -1,31 +1,13 @@
 // The fast way to the facts of a dependency.
-import { initSync, parse as lexCommonJs } from 'cjs-module-lexer';
-import { parse as lexModule, type Export as LexedExport, type StaticImport } from 'es-module-lexer/js';
+import { parse as lexModule, type Export as LexedExport, type Import, type StaticImport } from 'es-module-lexer/js';
 import type { Work } from '../files/tracker.ts';
 import { compilesAsCommonJs } from './compile.ts';
-import type { Facts, ImportedName, Request } from './facts.ts';
+import type { Facts, Request } from './facts.ts';
 import { skim } from './skim.ts';
-import { Tokens } from './tokens.ts';
+import { hasAttributesAt, namesIn } from './skim-declarations.ts';
 
 /** A file above this size is likely a bundle, and is parsed only to confirm a failure. */
 export const LARGEST_PARSED_UNASKED = 200_000;
-
-/** es-module-lexer does not list the names that a declaration asks for, so they are read from its tokens. */
-function namesIn(text: string, { importStart, start }: StaticImport): ImportedName[] {
-  const names: ImportedName[] = [];
-  const tokens = new Tokens(text, importStart, start - 1);
-  tokens.next();
-  const isImport = tokens.is('import');
-  for (let kind = tokens.next(), inBraces = false; kind !== 'end'; kind = tokens.next()) {
-    const range = { start: tokens.start, end: tokens.end };
-    if (kind === 'punctuation') inBraces ||= tokens.is('{');
-    else if (inBraces && (tokens.follows('{') || tokens.follows(','))) {
-      const written = text.slice(range.start, range.end);
-      names.push({ name: kind === 'string' ? written.slice(1, -1) : written, range });
-    } else if (isImport && tokens.previousStart === importStart) names.push({ name: 'default', range });
-  }
-  return names;
-}
 
 function requestOf(text: string, lexed: StaticImport): Request {
   const request: Request = {
@@ -34,14 +16,14 @@ function requestOf(text: string, lexed: StaticImport): Request {
     range: { start: lexed.start - 1, end: lexed.end + 1 },
     whole: { start: lexed.importStart, end: lexed.importEnd },
     reach: 'certain',
-    names: lexed.phase ? [] : namesIn(text, lexed),
+    names: lexed.phase ? [] : namesIn(text, lexed.importStart, lexed.start - 1),
   };
   if (lexed.type === 'reexport-star') request.reexport = 'star';
   if (lexed.phase) request.phase = lexed.phase;
   return request;
 }
 
-/** False if the lexer finds none, or meets import attributes, which are rare enough to leave to the parser. */
+/** False if the lexer finds none, or meets import attributes or escapes, which are rare enough to leave to the parser. */
 function addDeclarations(text: string, facts: Facts): boolean {
   let imports, exports: readonly LexedExport[], hasModuleSyntax;
   try {
@@ -49,9 +31,10 @@ function addDeclarations(text: string, facts: Facts): boolean {
   } catch {
     return false;
   }
-  const hasAttributes = ({ end }: { end: number }): boolean =>
-    /^.[ \t]*(?:with|assert)\s*\{/.test(text.slice(end, end + 20));
-  if (!hasModuleSyntax || imports.some(hasAttributes)) return false;
+  const isUnusual = (lexed: Import): boolean =>
+    (lexed.type === 'static' || lexed.type === 'reexport-star') &&
+    (hasAttributesAt(text, lexed.end + 1) || text.slice(lexed.importStart, lexed.start).includes('\\'));
+  if (!hasModuleSyntax || imports.some(isUnusual)) return false;
   const requests = imports.map((lexed) =>
     lexed.type === 'static' || lexed.type === 'reexport-star' ? requestOf(text, lexed) : undefined,
   );
@@ -82,23 +65,7 @@ export function* lexFacts(text: string): Work<Facts | undefined> {
     facts.compilesAsCommonJs = true;
   }
   facts.requests = facts.requests.filter(({ reach }) => reach === 'certain');
+  if (facts.requests.some(({ kind, specifier }) => kind !== 'import' && specifier.includes('\\'))) return undefined;
   // A slice of a string keeps the whole string alive; a clone does not.
   return structuredClone(facts);
-}
-
-export interface CommonJsExports {
-  names: string[];
-  /** The specifiers whose exports it passes on. */
-  reexports: string[];
-}
-
-/** The names that Node offers to an ES module that imports this CommonJS text. */
-export function lexCommonJsExports(text: string): CommonJsExports {
-  initSync();
-  try {
-    const { exports, reexports } = lexCommonJs(text);
-    return structuredClone({ names: exports, reexports });
-  } catch {
-    return { names: [], reexports: [] };
-  }
 }

@@ -22,10 +22,16 @@ const PLUGINS: Record<Language, ParserPlugin[]> = {
   tsx: [...COMMON, 'typescript', 'jsx'],
 };
 
+/** Faults after which the parser goes on, but has likely run a half-typed statement into the next one. */
+const DERAILING = new Set(['MissingSemicolon', 'UnexpectedKeyword', 'UnexpectedImportExport', 'UnterminatedString']);
+
+const faultOffset = (fault: unknown): number =>
+  fault instanceof SyntaxError && 'pos' in fault ? Number(fault.pos) : -1;
+
 /** The tree, or the offset at which the text stops making sense; -1 if it is nested too deeply. */
 function attempt(text: string, language: Language, sourceType: 'module' | 'script' = 'module'): File | number {
   try {
-    return parse(text, {
+    const tree = parse(text, {
       sourceType,
       plugins: PLUGINS[language],
       errorRecovery: true,
@@ -34,66 +40,102 @@ function attempt(text: string, language: Language, sourceType: 'module' | 'scrip
       allowReturnOutsideFunction: true,
       allowNewTargetOutsideFunction: true,
       allowUndeclaredExports: true,
-    }) as File;
+    });
+    const derailed = tree.errors?.find(({ reasonCode }) => DERAILING.has(reasonCode));
+    return derailed ? faultOffset(derailed) : (tree as File);
   } catch (fault) {
-    return fault instanceof SyntaxError && 'pos' in fault ? Number(fault.pos) : -1;
+    return faultOffset(fault);
   }
 }
 
-/** Parses text that must be whole. */
-export function parseWhole(text: string, language: Language): File | undefined {
-  const tree = attempt(text, language);
-  return typeof tree === 'number' ? undefined : tree;
+/** Where the text stops being an ES module in plain JavaScript, if it does. */
+export function offsetOfNonJavaScript(text: string): number | undefined {
+  try {
+    parse(text, { sourceType: 'module', plugins: COMMON, attachComment: false, createImportExpressions: true });
+    return undefined;
+  } catch (fault) {
+    return fault instanceof SyntaxError ? faultOffset(fault) : undefined;
+  }
 }
 
 /** A line that is not indented and continues nothing is taken for the start of a top-level statement. */
 const STATEMENT_START = /(?<=^|[\r\n])(?!(?:else|catch|finally|from|as)\b)[\w$(@]/g;
 const MAX_REPAIRS = 12;
+const MAX_LINES_TRIED = 3;
 /** Every repair parses the file again, which a large one cannot afford as often. */
 const REPAIR_BUDGET_BYTES = 8_000_000;
+const LARGEST_SEARCHED_STATEMENT = 100_000;
 
-function statementToBlame(text: string, offset: number, language: Language): Range {
+/** Every offset stays as it is. */
+function blank(text: string, { start, end }: Range, filler: string): string {
+  return text.slice(0, start) + (filler + ' '.repeat(end - start)).slice(0, end - start - 1) + '\n' + text.slice(end);
+}
+
+/** The statement that does not parse, and the offset in it at which it fails. */
+function statementToBlame(text: string, offset: number, language: Language): Range & { offset?: number } {
   const starts = [0, ...Array.from(text.matchAll(STATEMENT_START), ({ index }) => index), text.length];
   const around = (index: number): Range => ({ start: starts[index] ?? 0, end: starts[index + 1] ?? text.length });
-  const at = Math.min(
-    starts.findLastIndex((start) => start <= offset),
-    starts.length - 2,
-  );
+  const at = starts.findLastIndex((start) => start <= offset && start < text.length);
   // The parser notices an unfinished statement only in a later one, which is sound by itself.
   for (let index = at; index >= 0; index--) {
     const { start, end } = around(index);
-    if (typeof attempt(text.slice(start, end), language) === 'number') return { start, end };
+    const outcome = attempt(text.slice(start, end), language);
+    if (typeof outcome === 'number') return { start, end, offset: outcome };
   }
   return around(at);
+}
+
+/** One indented line without which the statement parses, so that the rest of it keeps its scopes and reach. */
+function lineToBlame(statement: string, offset: number, language: Language): Range | undefined {
+  if (statement.length > LARGEST_SEARCHED_STATEMENT) return undefined;
+  const lines = Array.from(statement.matchAll(/(?<=[\r\n])[ \t]+\S[^\r\n]*[\r\n]?/g), ({ index, 0: line }) => ({
+    start: index,
+    end: index + line.length,
+  }));
+  return lines
+    .filter(({ start }) => start <= offset)
+    .slice(-MAX_LINES_TRIED)
+    .findLast((line) => typeof attempt(blank(statement, line, ''), language) !== 'number');
+}
+
+export interface Gap extends Range {
+  /** It is a line inside a statement, rather than a whole top-level statement. */
+  isNested: boolean;
+}
+
+function gapAt(text: string, faultAt: number, language: Language): Gap {
+  const { start, end, offset } = statementToBlame(text, faultAt, language);
+  const line = offset === undefined ? undefined : lineToBlame(text.slice(start, end), offset, language);
+  return line ? { start: start + line.start, end: start + line.end, isNested: true } : { start, end, isNested: false };
 }
 
 export interface Parsed {
   /** Absent if no repair helped. */
   tree: File | undefined;
-  /** The statements that were left out to make the rest parse. */
-  gaps: Range[];
+  /** What was left out to make the rest parse. */
+  gaps: Gap[];
 }
 
-/** Parses what can be parsed: half-typed top-level statements are blanked, and every offset stays as it is. */
+/** Parses what can be parsed: half-typed lines or top-level statements are blanked. */
 export function parseTolerantly(source: string, language: Language): Parsed {
   let outcome = attempt(source, language);
   // `await` as a name and HTML comments are fine in CommonJS.
   if (typeof outcome === 'number' && outcome >= 0 && language === 'js' && /\bawait\b|<!--|-->/.test(source)) {
     const script = attempt(source, language, 'script');
-    if (typeof script !== 'number') outcome = script;
+    if (typeof script !== 'number' && !script.program.body.some(({ type }) => /^(?:Im|Ex)port/.test(type)))
+      outcome = script;
   }
-  const gaps: Range[] = [];
+  const gaps: Gap[] = [];
   const repairs = Math.min(MAX_REPAIRS, REPAIR_BUDGET_BYTES / source.length);
   let text = source;
   while (typeof outcome === 'number' && outcome >= 0 && gaps.length < repairs) {
-    const gap = statementToBlame(text, outcome, language);
-    // A later gap may swallow an earlier one, since blank lines start no statement.
-    const inner = gaps.filter(({ start, end }) => start >= gap.start && end <= gap.end);
-    if (inner.some(({ start, end }) => start === gap.start && end === gap.end)) break;
+    const gap = gapAt(text, outcome, language);
+    if (gaps.some(({ start, end }) => start === gap.start && end === gap.end)) break;
     gaps.push(gap);
-    text = `${text.slice(0, gap.start)};${' '.repeat(Math.max(0, gap.end - gap.start - 2))}\n${text.slice(gap.end)}`;
+    text = blank(text, gap, gap.isNested ? '' : ';');
     outcome = attempt(text, language);
   }
+  // A later gap may swallow an earlier one, since blank lines start no statement.
   const outermost = gaps.filter(
     (gap) => !gaps.some((other) => other !== gap && other.start <= gap.start && other.end >= gap.end),
   );

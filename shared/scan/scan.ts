@@ -1,31 +1,32 @@
-import type { Range } from '../files/lines.ts';
 import { finish } from '../files/tracker.ts';
 import { readCode } from './code.ts';
 import { compilesAsCommonJs } from './compile.ts';
 import { readDeclarations } from './declarations.ts';
-import { addFirstOfKind, emptyFacts, type Facts } from './facts.ts';
-import { parseTolerantly, type Language } from './parse.ts';
+import { addFirstOfKind, emptyFacts, lessSure, type Facts } from './facts.ts';
+import { parseTolerantly, type Gap, type Language } from './parse.ts';
 import { skim } from './skim.ts';
 import { rangeOf } from './syntax.ts';
 
 /** Adds what can be made out in a stretch that does not parse. */
-function addSkimmed(facts: Facts, text: string, gap: Range): void {
+function addSkimmed(facts: Facts, text: string, gap: Gap): void {
   const { facts: found, declared } = finish(skim(text, gap));
   const declaresRequire = facts.requests.some(({ via }) => via === 'createRequire');
   for (const request of found.requests) {
     if (request.via && declared.has('require')) continue;
+    if (gap.isNested && request.kind !== 'import') request.reach = lessSure(request.reach, 'lazy');
     facts.requests.push(request.via && declaresRequire ? { ...request, via: 'createRequire' } : request);
   }
   for (const syntax of found.moduleSyntax) {
     if (syntax.kind === 'import' || syntax.kind === 'export') addFirstOfKind(facts.moduleSyntax, syntax);
   }
+  facts.directives.push(...found.directives);
   facts.hookCalls.push(...found.hookCalls);
   facts.globalUses = facts.globalUses.filter(({ name }) => !declared.has(name));
   if (!declared.has('require')) return;
   for (const request of facts.requests) if (request.via === 'global') request.via = 'createRequire';
 }
 
-function readTree(text: string, language: Language): { facts: Facts; gaps: Range[] } | undefined {
+function readTree(text: string, language: Language): { facts: Facts; gaps: Gap[] } | undefined {
   const { tree, gaps } = parseTolerantly(text, language);
   if (!tree) return undefined;
   const facts = emptyFacts(gaps.length > 0 ? 'partial' : 'parsed');
@@ -48,7 +49,7 @@ function readTree(text: string, language: Language): { facts: Facts; gaps: Range
 export function scan(text: string, language: Language): Facts {
   const { facts, gaps } = readTree(text, language) ?? {
     facts: emptyFacts('partial'),
-    gaps: [{ start: 0, end: text.length }],
+    gaps: [{ start: 0, end: text.length, isNested: false }],
   };
   for (const gap of gaps) addSkimmed(facts, text, gap);
   // In CommonJS, `await (x)` is a call.

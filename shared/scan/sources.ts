@@ -16,15 +16,22 @@ export interface Source {
   fault?: ReadFault;
 }
 
+/** The name under which text from standard input is known. */
+export const STANDARD_INPUT = '[stdin]';
+
 /** By the real parser: for the files being checked, and to confirm a suspicion about any other. */
 export const parsedSource = remembered((files, path): Source => {
   const source = files.text(path);
   if (typeof source === 'string') return { facts: emptyFacts('partial'), encoding: 'utf8', fault: source };
-  return { facts: scan(source.text, languageOf(path)), encoding: source.encoding };
+  const facts = scan(source.text, languageOf(path));
+  // Standard input runs as a script, in which the CommonJS variables are globals that a declaration may hide.
+  if (files.paths.basename(path) === STANDARD_INPUT)
+    facts.moduleSyntax = facts.moduleSyntax.filter(({ kind }) => kind !== 'redeclaration');
+  return { facts, encoding: source.encoding };
 });
 
 function* outline(files: Files, path: string): Work<Source> {
-  if (languageOf(path) !== 'js') return parsedSource(files, path);
+  if (languageOf(path) !== 'js' || path.endsWith(STANDARD_INPUT)) return parsedSource(files, path);
   const source = files.text(path);
   if (typeof source === 'string') return parsedSource(files, path);
   const isLexed = isInNodeModules(path) || source.text.length > LARGEST_PARSED_UNASKED;

@@ -17,7 +17,8 @@ const OPEN_BRACE = 0x7b;
 const CLOSE_BRACE = 0x7d;
 
 const IS_WORD = new Uint8Array(128).map((_, unit) => Number(/[\w$#]/.test(String.fromCharCode(unit))));
-const isWordUnit = (unit: number): boolean => unit > 160 || IS_WORD[unit] === 1;
+const isWideSpace = (unit: number): boolean => /\s/.test(String.fromCharCode(unit));
+const isWordUnit = (unit: number): boolean => (unit < 128 ? IS_WORD[unit] === 1 : unit >= 128 && !isWideSpace(unit));
 
 const BEFORE_EXPRESSION = /(?:return|typeof|instanceof|in|of|new|delete|void|throw|case|do|else|yield|await)(?![\w$])/y;
 
@@ -35,6 +36,8 @@ export class Tokens {
   startsLine = true;
   /** Set by the reader after the `)` of an `if` or a loop, where a slash starts a regular expression. */
   expectsExpression = false;
+  /** Told of each comment that is skipped, with its delimiters. */
+  onComment: ((start: number, end: number) => void) | undefined;
   readonly text: string;
   readonly #limit: number;
   /** For each open brace, whether it is a template's substitution. */
@@ -139,13 +142,16 @@ export class Tokens {
     let at = from;
     while (at < this.#limit) {
       const unit = text.charCodeAt(at);
-      if (unit <= SPACE) {
+      if (unit <= SPACE || (unit > 127 && isWideSpace(unit))) {
         if (unit === LF || unit === CR) this.startsLine = true;
         at++;
-      } else if (unit !== SLASH) break;
-      else if (text.charCodeAt(at + 1) === SLASH) at = this.#endOfLine(at);
-      else if (text.charCodeAt(at + 1) === STAR) at = (text.indexOf('*/', at + 2) + 1 || text.length) + 1;
-      else break;
+        continue;
+      }
+      const next = unit === SLASH ? text.charCodeAt(at + 1) : undefined;
+      if (next !== SLASH && next !== STAR) break;
+      const start = at;
+      at = next === SLASH ? this.#endOfLine(at) : (text.indexOf('*/', at + 2) + 1 || text.length) + 1;
+      this.onComment?.(start, at);
     }
     return at;
   }

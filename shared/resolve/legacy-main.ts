@@ -1,0 +1,52 @@
+// Without `exports`, even `import` guesses extensions and index files for a package's main entry.
+import type { Manifest } from '../files/manifest.ts';
+import { isStop, type Stop } from './resolution.ts';
+import type { Location, Search } from './search.ts';
+
+const MAIN_SUFFIXES = ['', '.js', '.json', '.node', '/index.js', '/index.json', '/index.node'];
+const INDEX_FILES = ['index.js', 'index.json', 'index.node'];
+
+function locateMain(search: Search, folder: string, main: string): Location | Stop {
+  const plain = search.joinPlain(folder, main);
+  if (plain !== undefined) return plain;
+  const isPath = search.runtime.passes('legacyMainIsPath');
+  return isPath ? search.files.paths.resolve(folder, main) : search.locate(folder, `./${main}`);
+}
+
+/**
+ * The path at which Node looks for `main` plus a suffix. Newer releases tidy `main` before they add the suffix when
+ * they look, but not when they load, so that with a `main` of "lib/" they find lib.js and then load "lib/.js".
+ */
+function pathLookedAt(search: Search, folder: string, main: string, suffix: string): string | Stop | undefined {
+  const { runtime, files } = search;
+  const plain = search.joinPlain(folder, main);
+  if (plain !== undefined) return suffix.startsWith('/') ? files.child(plain, suffix.slice(1)) : plain + suffix;
+  if (!runtime.passes('legacyMainKeepsSlash')) return files.paths.resolve(files.paths.resolve(folder, main) + suffix);
+  const suffixComesLast = !runtime.passes('legacyMainSuffixInUrl');
+  const location = locateMain(search, folder, suffixComesLast ? main : main + suffix);
+  const path = isStop(location) ? location : search.pathOf(location);
+  if (isStop(path))
+    return 'code' in path && path.code === 'INVALID_URL_ESCAPE' && runtime.passes('legacyMainWithBadEscape')
+      ? undefined
+      : path;
+  const slash = location instanceof URL && location.pathname.endsWith('/') ? '/' : '';
+  const ending = slash + (suffixComesLast ? suffix : '');
+  return ending === '/' ? undefined : files.paths.resolve(path + ending);
+}
+
+export function resolveLegacyMain(search: Search, folder: string, manifest: Manifest | undefined): Location | Stop {
+  const main = manifest?.data.main;
+  const candidates: [name: string, suffix: string][] = INDEX_FILES.map((name) => [name, '']);
+  if (manifest && typeof main === 'string') {
+    search.steps.push({ kind: 'main', value: main, manifest, at: ['main'] });
+    candidates.unshift(...MAIN_SUFFIXES.map((suffix): [string, string] => [main, suffix]));
+  }
+  for (const [name, suffix] of candidates) {
+    const path = pathLookedAt(search, folder, name, suffix);
+    if (isStop(path)) return path;
+    if (path === undefined) continue;
+    if (search.fileAt(path) !== undefined) return locateMain(search, folder, (name || './') + suffix);
+    search.steps.push({ kind: 'file', path, found: false });
+  }
+  return { code: search.notFoundCode, cause: 'mainMissing', folder, manifest };
+}

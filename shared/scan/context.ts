@@ -1,0 +1,44 @@
+import type { Node } from '@babel/types';
+import { lessSure, type Reach } from './facts.ts';
+import { Scope } from './scope.ts';
+
+/** A function, or the file. */
+export interface Frame {
+  kind: 'top-level' | 'function' | 'async';
+  /** A `return` has been passed. */
+  mayHaveLeft: boolean;
+  /** The name of the function whose call runs this code: empty if it has none, absent if the code runs on loading. */
+  owner?: string;
+}
+
+/** Where a node stands. */
+export interface Context {
+  scope: Scope;
+  reach: Exclude<Reach, 'handled'>;
+  /** Inside a `try` that has a `catch`. */
+  caught: boolean;
+  /** Under a condition that asks about `import.meta`, as code does that is meant for both formats. */
+  guarded: boolean;
+  frame: Frame;
+}
+
+/** A walk under way, as the rules for each kind of node see it. */
+export interface Walk {
+  /** Ends with the node whose children are being visited. */
+  readonly ancestors: Node[];
+  visit(node: Node | null | undefined, context: Context): void;
+  each(nodes: readonly (Node | null | undefined)[] | null | undefined, context: Context): void;
+  children(node: Node, context: Context): void;
+  /** Shows a node to the visitor, without going into it. */
+  show(node: Node, context: Context): void;
+  inBranch(context: Context, test?: Node | null): Context;
+}
+
+/** How surely a node runs, leaving aside whether its failure is caught. */
+export function reachOf({ reach, frame }: Context): Context['reach'] {
+  return frame.mayHaveLeft ? lessSure(reach, 'branch') : reach;
+}
+
+export function inScope(context: Context, kind: 'block' | 'function' = 'block'): Context {
+  return { ...context, scope: new Scope(context.scope, kind) };
+}

@@ -1,0 +1,143 @@
+// How surely the skimmer's current token runs, as far as brackets and operators tell.
+import { lessSure, type Facts, type Reach, type Request } from './facts.ts';
+import type { Tokens } from './tokens.ts';
+
+/** One open bracket. */
+interface Frame {
+  kind: 'control-head' | 'function-body' | 'block' | 'other';
+  reach: Reach;
+  inFunction: boolean;
+  /** The statement or argument now being read has passed a `?`, `&&`, `=>` or the like. */
+  detour: Reach;
+  /** How much had been found when it opened. */
+  requests: number;
+  globalUses: number;
+}
+
+const IS_CALLED = /\s*\)?\s*(?:\(|\.\s*(?:call|apply)\b)/y;
+const CONTROL_WORDS = ['if', 'for', 'while', 'switch', 'catch', 'with', 'await'];
+
+export class Nesting {
+  readonly #tokens: Tokens;
+  readonly #facts: Facts;
+  readonly #outer: Frame[] = [];
+  #frame: Frame = { kind: 'block', reach: 'certain', inFunction: false, detour: 'certain', requests: 0, globalUses: 0 };
+  #closed: Frame['kind'] = 'other';
+
+  /** What is found in a function is weakened in `facts` when the function ends uncalled. */
+  constructor(tokens: Tokens, facts: Facts) {
+    this.#tokens = tokens;
+    this.#facts = facts;
+  }
+
+  get reach(): Reach {
+    const { reach, detour } = this.#frame;
+    return detour === 'certain' ? reach : lessSure(reach, detour);
+  }
+
+  get isTopLevel(): boolean {
+    return this.#outer.length === 0;
+  }
+
+  get inFunction(): boolean {
+    return this.#frame.inFunction;
+  }
+
+  passWord(): void {
+    const tokens = this.#tokens;
+    // Where semicolons are left out, a new line after an operand starts a new statement.
+    if (tokens.startsLine && this.#frame.detour !== 'certain' && !tokens.follows('else')) {
+      const afterHead = tokens.follows(')') && this.#closed === 'control-head';
+      if (!afterHead && (tokens.follows('}') || tokens.followsOperand())) this.#frame.detour = 'certain';
+    }
+    if (tokens.is('else')) this.#frame.detour = 'branch';
+  }
+
+  passPunctuation(mark: string): void {
+    const tokens = this.#tokens;
+    switch (mark) {
+      case '(': {
+        const isHead = tokens.previousKind === 'word' && CONTROL_WORDS.some((word) => tokens.follows(word));
+        return this.#open(isHead ? 'control-head' : 'other');
+      }
+      case '[':
+        return this.#open('other');
+      case '{':
+        return this.#openBrace();
+      case ')':
+      case ']':
+      case '}':
+        return this.#close();
+      case ';':
+      case ',':
+        this.#frame.detour = 'certain';
+        return;
+      case '&':
+      case '|':
+      case '?':
+        if (mark === '?' || tokens.follows(mark)) this.#frame.detour = 'branch';
+        return;
+      case '>':
+        if (tokens.follows('=')) this.#frame.detour = lessSure(this.#frame.detour, 'lazy');
+    }
+  }
+
+  #open(kind: Frame['kind'], reach: Reach = this.reach): void {
+    const inFunction = kind === 'function-body' || this.#frame.inFunction;
+    const { requests, globalUses } = this.#facts;
+    this.#outer.push(this.#frame);
+    this.#frame = {
+      kind,
+      reach,
+      inFunction,
+      detour: 'certain',
+      requests: requests.length,
+      globalUses: globalUses.length,
+    };
+  }
+
+  #openBrace(): void {
+    const tokens = this.#tokens;
+    const afterHead = tokens.follows(')');
+    if (tokens.follows('try')) this.#open('block', 'handled');
+    else if (tokens.follows('catch') || tokens.follows('do')) this.#open('block', lessSure(this.reach, 'branch'));
+    else if (tokens.follows('else') || (afterHead && this.#closed === 'control-head')) this.#open('block');
+    else if (afterHead) this.#open('function-body');
+    else if (tokens.follows('>') && tokens.text[tokens.previousStart - 1] === '=')
+      this.#open('function-body', this.#frame.reach);
+    else this.#open('other');
+  }
+
+  #close(): void {
+    const frame = this.#frame;
+    this.#frame = this.#outer.pop() ?? frame;
+    this.#closed = frame.kind;
+    if (frame.kind === 'control-head') {
+      this.#frame.detour = 'branch';
+      this.#tokens.expectsExpression = true;
+    } else if (frame.kind === 'block') this.#frame.detour = 'certain';
+    else if (frame.kind === 'function-body') this.#settleFunction(frame);
+  }
+
+  /** A function that never closes is being typed, and does not run where it stands. */
+  finish(): void {
+    const unclosed = [...this.#outer, this.#frame].find(({ kind }) => kind === 'function-body');
+    if (unclosed) this.#weaken(unclosed);
+  }
+
+  /** Only at its end does it show whether a function runs where it stands. */
+  #settleFunction(frame: Frame): void {
+    const { requests, globalUses } = this.#facts;
+    const foundNothing = requests.length === frame.requests && globalUses.length === frame.globalUses;
+    if (!foundNothing && !this.#tokens.ahead(IS_CALLED)) this.#weaken(frame);
+  }
+
+  #weaken(frame: Frame): void {
+    const { requests, globalUses } = this.#facts;
+    globalUses.length = frame.globalUses;
+    for (let i = frame.requests; i < requests.length; i++) {
+      const request = requests[i] as Request;
+      if (request.kind !== 'import') request.reach = lessSure(request.reach, 'lazy');
+    }
+  }
+}

@@ -1,0 +1,52 @@
+// The calls after which the rest of a file is no longer sure to fail: they may end the process, or make a missing file.
+import type { Frame } from './context.ts';
+import type { CallSite } from './calls.ts';
+import type { Facts, Request } from './facts.ts';
+import { asMember, isNamed, unwrap } from './syntax.ts';
+
+const MAKES_FILES = /^(?:(?:writeFile|copyFile|cp|symlink|rename)(?:Sync)?|(?:exec|execFile|spawn)Sync)$/;
+
+/** Stand-ins for the names of called functions; no function can have them. */
+const EXIT = '(exit)';
+const WRITE = '(write)';
+
+export class Turns {
+  /** For each name, the file's own functions that call it. */
+  readonly #callers = new Map<string, Set<string>>();
+  /** For each name, where it has first been called on loading. */
+  readonly #calledAt = new Map<string, number>();
+
+  note(call: CallSite['call'], { owner }: Frame): void {
+    const callee = unwrap(call.callee);
+    const member = asMember(callee);
+    const plain = callee.type === 'Identifier' ? callee.name : undefined;
+    const isExit = plain === 'exit' || (member?.name === 'exit' && isNamed(member.object, 'process'));
+    const name = isExit ? EXIT : MAKES_FILES.test(plain ?? member?.name ?? '') ? WRITE : plain;
+    if (name === undefined || owner === '') return;
+    if (owner !== undefined) this.#callers.set(name, (this.#callers.get(name) ?? new Set<string>()).add(owner));
+    else if (!this.#calledAt.has(name)) this.#calledAt.set(name, call.end ?? 0);
+  }
+
+  /** `dropped` are the `import()` calls that nothing waits for, and that an exit anywhere may forestall. */
+  weaken({ requests, globalUses }: Facts, dropped: readonly Request[]): void {
+    const exit = this.#first(EXIT);
+    const turn = Math.min(exit, this.#first(WRITE));
+    const uncertain = [
+      ...requests.filter(({ kind, range }) => kind !== 'import' && range.start > turn),
+      ...globalUses.filter(({ range }) => range.start > exit),
+      ...(exit < Infinity ? dropped : []),
+    ];
+    for (const each of uncertain) if (each.reach === 'certain') each.reach = 'branch';
+  }
+
+  /** Where loading first calls `name`, by itself or through the file's functions. */
+  #first(name: string): number {
+    const names = new Set([name]);
+    let first = Infinity;
+    for (const each of names) {
+      first = Math.min(first, this.#calledAt.get(each) ?? Infinity);
+      for (const caller of this.#callers.get(each) ?? []) names.add(caller);
+    }
+    return first;
+  }
+}
