@@ -37,6 +37,11 @@ test('a Vite app has several runners', () => {
   );
 });
 
+test("a tool's config is evidence of the tool", () => {
+  assertKinds({ 'package.json': {}, 'webpack.config.js': '' }, { 'src/a.js': 'bundler', 'webpack.config.js': 'node' });
+  assertKinds({ 'package.json': {}, 'jest.config.json': {} }, { 'a.test.js': 'bundler' });
+});
+
 test('a Next app', () => {
   assertKinds(
     { 'package.json': { dependencies: { next: '*' } } },
@@ -87,6 +92,7 @@ test('TypeScript goes by what is done with it', () => {
     runnerOf({ 'package.json': manifest, 'tsconfig.json': { compilerOptions } }, name).kind;
   const emits = { module: 'nodenext', outDir: 'dist' };
   assert.equal(kindWith({}, emits), 'compiled');
+  assert.equal(kindWith({ scripts: { start: 'node src/main.ts' } }, emits), 'node');
   assert.equal(kindWith({ exports: './src/a.ts' }, emits), 'bundler');
   assert.equal(kindWith({ type: 'module', ...dev('react') }, { module: 'esnext', outDir: 'dist' }), 'bundler');
   assert.equal(kindWith({ scripts: { build: 'tsc', dev: 'tsx src/a.ts' } }, emits), 'compiled');

@@ -63,7 +63,7 @@ function isMeantForNode({ files, path, setup }: Candidate, compilation: Compilat
 }
 
 function isRunByNode(candidate: Candidate, { compilation, script }: Build): boolean {
-  const { files, setup, path, naming } = candidate;
+  const { files, setup, path, naming, reaching } = candidate;
   const { tools, builder, manifest } = setup;
   const { options, outDir, isComplete } = compilation;
   if (!isTypeScriptFile(path) && !(options.allowJs && outDir !== undefined && compilation.include)) return false;
@@ -74,7 +74,8 @@ function isRunByNode(candidate: Candidate, { compilation, script }: Build): bool
   // Without an outDir, `tsc` in a project that has a runner is mostly there to check the types.
   if (script !== undefined)
     return outDir !== undefined || isObject(manifest?.data.tshy) || !(tools.runner ?? tools.bundler);
-  const isUsedAsSource = naming.length > 0 || setup.entryPoints.some(isTypeScriptFile);
+  const loaded = [...setup.entryPoints, ...reaching.flatMap(({ entries }) => entries)];
+  const isUsedAsSource = naming.length > 0 || loaded.some(isTypeScriptFile);
   const other = tools.bundler ?? tools.transpiler ?? tools.runner ?? (outDir === undefined ? tools.tester : undefined);
   return !isUsedAsSource && other === undefined;
 }

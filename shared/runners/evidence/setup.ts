@@ -5,7 +5,7 @@ import type { Manifest } from '../../files/manifest.ts';
 import { canonicalPath } from '../../files/urls.ts';
 import { commandsIn, type Command } from './commands.ts';
 import { launchOf, lenientIn, loadingFlags, type Launch } from './launches.ts';
-import { packageOfCommand, packagesWith, type Role } from './tools.ts';
+import { packageOfCommand, packageOfConfig, packagesWith, type Role } from './tools.ts';
 import { declaredIn, manifestsAbove, ownerOf, textOf, withWorkspaceRoot } from './workspaces.ts';
 
 export interface Setup {
@@ -56,16 +56,22 @@ function npmrcFlags(files: Files, { folder }: Manifest): string[] {
 }
 
 /** A library that merely plugs into a tool has it as a peer, and is not built by it. */
-function toolsUsedBy(manifest: Manifest, commands: ScriptCommand[]): Set<string> {
+function toolsUsedBy(files: Files, manifest: Manifest, commands: ScriptCommand[]): Set<string> {
   const peers = declaredIn(manifest, ['peerDependencies']);
   return new Set([
     ...declaredIn(manifest, ['dependencies', 'devDependencies']).filter((name) => !peers.includes(name)),
+    ...files.list(manifest.folder).flatMap((name) => packageOfConfig(name) ?? []),
     ...commands.flatMap((command) => (command.manifest === manifest && packageOfCommand(command.program)) || []),
   ]);
 }
 
-function toolsOf(manifests: Manifest[], commands: ScriptCommand[], preloaded: string | undefined): Setup['tools'] {
-  const [own = new Set<string>(), root] = manifests.map((manifest) => toolsUsedBy(manifest, commands));
+function toolsOf(
+  files: Files,
+  manifests: Manifest[],
+  commands: ScriptCommand[],
+  preloaded: string | undefined,
+): Setup['tools'] {
+  const [own = new Set<string>(), root] = manifests.map((manifest) => toolsUsedBy(files, manifest, commands));
   const find = (role: Role): string | undefined =>
     packagesWith(role).find((name) => own.has(name)) ?? packagesWith(role).find((name) => root?.has(name));
   const framework = packagesWith('framework').find((name) => own.has(name));
@@ -95,7 +101,7 @@ const setupIn = remembered((files, folder): Setup => {
     manifest,
     manifests,
     declared: new Set(manifests.flatMap((each) => declaredIn(each))),
-    tools: toolsOf(manifests, commands, preloaded),
+    tools: toolsOf(files, manifests, commands, preloaded),
     builder: commands
       .filter((command) => command.manifest === manifest && command.program !== 'babel-node')
       .map(({ program }) => packageOfCommand(program))

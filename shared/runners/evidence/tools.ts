@@ -71,3 +71,10 @@ const UI_LIBRARIES = ['react', 'preact', 'vue', 'svelte', 'solid-js', 'lit', '@a
 
 /** A package of components is consumed through its users' bundlers. */
 export const isForUserInterface = (declared: Set<string>): boolean => UI_LIBRARIES.some((name) => declared.has(name));
+
+/** The tool whose config a file is, by its name. */
+export function packageOfConfig(name: string): string | undefined {
+  if (/^(?:\.babelrc|babel\.config\.)/.test(name)) return '@babel/preset-env';
+  const tool = /^([a-z]+)\.config\.(?:[cm]?[jt]s|json)$/.exec(name)?.[1];
+  return tool !== undefined && KNOWN.has(tool) ? tool : undefined;
+}
