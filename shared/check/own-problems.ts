@@ -1,5 +1,6 @@
 // The problems of a file that are not about one of its requests.
 import { isInNodeModules } from '../files/urls.ts';
+import type { ReadFault } from '../host.ts';
 import { LIMITS } from '../limits.ts';
 import { faultsOf } from '../link/faults.ts';
 import type { Module } from '../link/module.ts';
@@ -11,6 +12,11 @@ import { outputFormatProblems } from './output-format.ts';
 import type { Subject } from './subject.ts';
 
 const FILE_START = { start: 0, end: 1 };
+
+export const READ_FAULTS: Record<ReadFault, string> = {
+  'too-large': `is larger than ${LIMITS.fileBytes / 2 ** 20} MB`,
+  unreadable: 'cannot be read as a regular file',
+};
 
 export function faultProblems({ folder }: Subject, loader: Loader, module: Module): Problem[] {
   return (
@@ -44,13 +50,13 @@ function typelessProblems(subject: Subject): Problem[] {
 export function ownProblems(subject: Subject): Problem[] {
   const { source, formatFailure, loader, module } = subject;
   if (source.fault) {
-    const cause =
-      source.fault === 'too-large'
-        ? `is larger than ${LIMITS.fileBytes / 2 ** 20} MB`
-        : 'cannot be read as a regular file';
     return [
       problemOf(
-        { code: 'NOT_CHECKED', cause: 'notChecked', why: `This file ${cause}, and is not checked.` },
+        {
+          code: 'NOT_CHECKED',
+          cause: 'notChecked',
+          why: `This file ${READ_FAULTS[source.fault]}, and is not checked.`,
+        },
         FILE_START,
         'warning',
         subject,

@@ -5,10 +5,12 @@ import { misleadingDefault } from '../link/interop.ts';
 import type { RequestFailure, Verdict } from '../link/verdict.ts';
 import type { Problem, Severity } from '../problems/problem.ts';
 import { problemOf, problemOfRequest, SEVERITY_BY_REACH } from '../problems/report.ts';
+import { showModule } from '../problems/wording.ts';
 import type { Loader } from '../resolve/loader.ts';
 import { declaredIn, ownerOf } from '../runners/evidence/workspaces.ts';
 import type { Request } from '../scan/facts.ts';
 import { letterCaseProblems } from './letter-case.ts';
+import { READ_FAULTS } from './own-problems.ts';
 import type { Subject } from './subject.ts';
 
 /** Whoever installs the package decides whether these are there, and gets none of its devDependencies. */
@@ -44,12 +46,21 @@ export function failureProblems(subject: Subject, loader: Loader, { edge, failur
   );
 }
 
-export function adviceProblems(subject: Subject, { edge, isComplete, failures }: Verdict): Problem[] {
+function whyNotChecked(subject: Subject, { edge: { resolution }, isComplete, unread }: Verdict): string | undefined {
+  if (resolution.unknown?.isLimit) return resolution.unknown.why;
+  if (unread) return `${showModule(subject, unread.module)} ${READ_FAULTS[unread.fault]}, and is not checked.`;
+  const most = LIMITS.modulesPerImport;
+  return isComplete
+    ? undefined
+    : `This loads more than ${most.toLocaleString('en')} modules, and what lies below it is not checked.`;
+}
+
+export function adviceProblems(subject: Subject, verdict: Verdict): Problem[] {
   const { loader, folder } = subject;
+  const { edge, failures } = verdict;
   const { request, resolution } = edge;
   const setting = { loader, folder, resolution };
-  const tooLarge = `This loads more than ${LIMITS.modulesPerImport.toLocaleString('en')} modules, and what lies below it is not checked.`;
-  const why = resolution.unknown?.isLimit ? resolution.unknown.why : isComplete ? undefined : tooLarge;
+  const why = whyNotChecked(subject, verdict);
   if (why)
     return [problemOf({ code: 'NOT_CHECKED', cause: 'notChecked', why }, request.range, 'hint', setting, request)];
   const misled = failures.length === 0 && !loader.rules.isLenient ? misleadingDefault(loader, edge) : undefined;

@@ -42,6 +42,10 @@ test("a tool's config is evidence of the tool", () => {
   assertKinds({ 'package.json': {}, 'jest.config.json': {} }, { 'a.test.js': 'bundler' });
 });
 
+test('syntax that Node cannot parse is for a tool', () => {
+  assertKinds({ 'a.js': 'f(<p />);', 'b.js': 'let a: number;' }, { 'a.js': 'bundler', 'b.js': 'bundler' });
+});
+
 test('a Next app', () => {
   assertKinds(
     { 'package.json': { dependencies: { next: '*' } } },

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { link } from '../support/memory-host.ts';
+import { FIFO, link } from '../support/memory-host.ts';
 import { check, project } from '../support/project.ts';
 
 const OTHER = { 'node_modules/other/index.js': '' };
@@ -113,6 +113,10 @@ test("optional and peer dependencies are hints, unless it is a dependency's peer
     "hint MODULE_NOT_FOUND './b'",
     "error MODULE_NOT_FOUND 'plugin'",
   ]);
+});
+
+test('a module that cannot be read is said to be unchecked', () => {
+  assert.deepEqual(check({ 'a.js': "require('./b');", 'b.js': FIFO }), ["hint NOT_CHECKED './b'"]);
 });
 
 test('a file opened in node_modules has no devDependencies', () => {

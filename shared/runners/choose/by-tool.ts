@@ -2,7 +2,7 @@
 import { scopeOf } from '../../files/manifest.ts';
 import { canonicalPath, isInNodeModules, isInside } from '../../files/urls.ts';
 import { quote, showPath } from '../../problems/wording.ts';
-import { firstModuleSyntax } from '../../scan/facts.ts';
+import { firstModuleSyntax, type ForeignSyntax } from '../../scan/facts.ts';
 import {
   isAsset,
   isConfigFile,
@@ -57,11 +57,14 @@ function isUndeclaredModule({ files, folder, path, facts }: Candidate): boolean 
 export const bySyntax: Chooser = (candidate) => {
   const { setup, path, facts } = candidate;
   const { bundler, transpiler, runner, tester } = setup.tools;
-  if (/\.[jt]sx$/.test(path) || facts.foreignSyntax.some(({ kind }) => kind === 'JSX')) {
+  const has = (kind: ForeignSyntax['kind']): boolean => facts.foreignSyntax.some((each) => each.kind === kind);
+  const hasJsx = /\.[jt]sx$/.test(path) || has('JSX');
+  if (hasJsx || (has('type annotation') && !isTypeScriptFile(path))) {
     const compiler = bundler ?? transpiler ?? runner;
+    const syntax = hasJsx ? 'JSX' : 'type annotations in JavaScript';
     return bundled(
       setup,
-      compiler === undefined ? 'Node cannot parse JSX' : `it has JSX, and the package uses ${compiler}`,
+      compiler === undefined ? `Node cannot parse ${syntax}` : `it has ${syntax}, and the package uses ${compiler}`,
     );
   }
   if (
