@@ -1,8 +1,10 @@
 import { Files } from './files/files.ts';
 import { Memo } from './files/tracker.ts';
 import { canonicalPath } from './files/urls.ts';
+import { HookAnswers } from './hooks/answers.ts';
+import { hookChainFor, type HookChain } from './hooks/chain.ts';
 import type { Host } from './host.ts';
-import { Loader, type Rules } from './resolve/loader.ts';
+import { Loader, NODE_RULES, type Rules } from './resolve/loader.ts';
 import { splitOptions } from './runtime/flags.ts';
 import { projectFor, type Overrides, type Project } from './runtime/project.ts';
 import type { Release } from './runtime/releases.ts';
@@ -14,6 +16,7 @@ export interface Profile {
   project: Project;
   runner: Runner;
   loader: Loader;
+  hooks: HookChain | undefined;
 }
 
 export interface WorkspaceOptions {
@@ -26,6 +29,7 @@ export interface WorkspaceOptions {
 /** The stateful root of the core: the files, and a loader for each way of loading them. */
 export class Workspace {
   readonly files: Files;
+  readonly hookAnswers: HookAnswers;
   readonly #options: WorkspaceOptions;
   readonly #loaders = new Map<string, Loader>();
   readonly #projects: Memo<Project>;
@@ -33,6 +37,7 @@ export class Workspace {
 
   constructor(host: Host, options: WorkspaceOptions) {
     this.files = new Files(host, options.followsChanges);
+    this.hookAnswers = new HookAnswers(this.files);
     this.#options = options;
     this.#projects = new Memo(this.files.tracker);
     this.#profiles = new Memo(this.files.tracker);
@@ -61,7 +66,12 @@ export class Workspace {
       );
       const runner = runnerFor(files, project, path);
       const words = [...runner.flags, ...splitOptions(project.settings.nodeOptions ?? '')];
-      return { project, runner, loader: this.loader(project.target.release, words, runner.rules) };
+      const { release } = project.target;
+      const hooks =
+        runner.kind === 'off'
+          ? undefined
+          : hookChainFor(this.loader(release, words, NODE_RULES), files.paths.dirname(path), runner.startedIn);
+      return { project, runner, hooks, loader: this.loader(release, words, runner.rules) };
     });
   }
 

@@ -122,7 +122,9 @@ export class Diagnostics {
 
   #onDone(file: WatchedFile): void {
     const session = this.#session;
-    for (const { message } of file.run?.script?.notices() ?? []) session.tellOnce(message);
+    // The hover shows the hints among them.
+    for (const { message, severity } of file.run?.script?.notices() ?? [])
+      if (severity !== 'hint') session.tellOnce(message);
     if (file.text !== undefined && !file.wasEdited) {
       if (session.options.hasCommands) void session.connection.sendNotification(STATUS_CHANGED);
       const showsHints =

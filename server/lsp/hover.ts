@@ -1,5 +1,5 @@
 import type { Hover, HoverParams } from 'vscode-languageserver';
-import { edgeFor } from '../../shared/check/subject.ts';
+import { edgeFor } from '../../shared/check/hooked.ts';
 import { summarize } from '../../shared/explain/summary.ts';
 import { prepareEdge } from '../../shared/link/edges.ts';
 import { manifestHover } from './manifest-features.ts';

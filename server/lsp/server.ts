@@ -16,6 +16,7 @@ import { registerDefinition } from './definition.ts';
 import { Diagnostics, pullsDiagnostics } from './diagnostics.ts';
 import { registerDocuments } from './documents.ts';
 import { registerExplain } from './explain.ts';
+import { registerHooks } from './hooks.ts';
 import { registerHover } from './hover.ts';
 import { registerInlayHints } from './inlay-hints.ts';
 import { Session } from './session.ts';
@@ -31,6 +32,7 @@ const FEATURES = [
   registerCompletion,
   registerInlayHints,
   registerStatus,
+  registerHooks,
   registerExplain,
   registerWorkspaceCheck,
 ];

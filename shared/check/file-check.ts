@@ -1,12 +1,12 @@
 import type { Cell, Work } from '../files/tracker.ts';
 import { isLive } from '../link/edge.ts';
 import { verdictOf, type Verdict } from '../link/verdict.ts';
-import type { Problem } from '../problems/problem.ts';
-import type { Notice } from '../runtime/project.ts';
+import type { FileNotice, Problem } from '../problems/problem.ts';
 import type { Request } from '../scan/facts.ts';
 import type { Workspace } from '../workspace.ts';
 import { dualPackageProblems } from './dual-package.ts';
 import { fileOnOtherReleases, requestOnOtherReleases } from './engines.ts';
+import { hookNotices, outdatedHookProblems, underHooks } from './hooked.ts';
 import { ownProblems } from './own-problems.ts';
 import { adviceProblems, failureProblems, firstProblems } from './request-problems.ts';
 import { silence } from './silence.ts';
@@ -57,20 +57,32 @@ export class FileCheck {
   problems(): Problem[] {
     const { workspace, path, project, source } = this.subject;
     const areGlobalsProvided = [...this.#verdicts.values()].some(({ definesGlobals }) => definesGlobals);
-    const own = this.#own.filter(({ finding }) => !(areGlobalsProvided && finding.cause === 'commonJsGlobal'));
     // An unreadable package.json above the file fails every request alike, and is said once.
     const requested = [...this.#byRequest.values()]
       .flat()
       .filter(({ finding }) => finding.cause !== this.subject.formatFailure?.cause);
+    const found = [...this.#own, ...requested].filter(
+      ({ finding }) => !(areGlobalsProvided && finding.cause === 'commonJsGlobal'),
+    );
     return this.#tracked(() => {
-      const all = adaptToSituation(this.subject, [...own, ...requested]).sort((a, b) => a.range.start - b.range.start);
+      const adapted = adaptToSituation(this.subject, found);
+      const hooked = underHooks(this.subject, adapted, [...this.#byRequest.keys()]);
+      const all = [...hooked, ...outdatedHookProblems(this.subject)].sort((a, b) => a.range.start - b.range.start);
       return silence(workspace.files, path, all, project.settings, source.facts.directives);
     });
   }
 
   /** What is wrong with the configuration that the file is judged under. */
-  notices(): Notice[] {
-    return this.subject.project.notices;
+  notices(): FileNotice[] {
+    const { notices, settings } = this.subject.project;
+    const all = [
+      ...notices.map((notice): FileNotice => ({ ...notice, severity: 'warning' })),
+      ...this.#tracked(() => hookNotices(this.subject)),
+    ];
+    return all.flatMap((notice) => {
+      const severity = settings.severity?.[notice.code] ?? notice.severity;
+      return severity === 'off' ? [] : [{ ...notice, severity }];
+    });
   }
 
   #tracked<Result>(compute: () => Result): Result {

@@ -1,9 +1,7 @@
-import { edgeOf, type Edge } from '../link/edge.ts';
 import type { Failure } from '../link/failure.ts';
 import { fileModule, sourceOf, type Module } from '../link/module.ts';
 import { formatBySyntax, type Format, type Formatted } from '../resolve/format.ts';
 import type { Loader } from '../resolve/loader.ts';
-import type { Request } from '../scan/facts.ts';
 import type { Source } from '../scan/sources.ts';
 import type { Profile, Workspace } from '../workspace.ts';
 
@@ -60,9 +58,4 @@ export function subjectOf(workspace: Workspace, path: string, isStandardInput = 
     isStandardInput,
     source,
   };
-}
-
-/** Where one of the file's requests leads. */
-export function edgeFor({ loader, path }: Subject, request: Request): Edge {
-  return edgeOf(loader, path, request);
 }

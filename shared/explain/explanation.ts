@@ -1,4 +1,5 @@
 // The full account of one request: `willitload why`, and Explain in the editor.
+import { edgeFor, underHooks } from '../check/hooked.ts';
 import { failureProblems } from '../check/request-problems.ts';
 import type { Subject } from '../check/subject.ts';
 import type { JsonPath } from '../files/json.ts';
@@ -80,9 +81,9 @@ function* outcomesOf(subject: Subject, request: Request, ownMode: Mode): Work<Ex
 
 export function* explain(subject: Subject, request: Request): Work<Explanation> {
   const verdict = yield* verdictOf(subject.loader, subject.module, request);
-  const { edge } = verdict;
+  const edge = edgeFor(subject, request);
   const { steps, mode } = edge.resolution;
-  const problems = failureProblems(subject, subject.loader, verdict);
+  const problems = underHooks(subject, failureProblems(subject, subject.loader, verdict), [request]);
   const consulted = [...steps, edge.target?.reason, edge.failure].flatMap((each) =>
     each && 'manifest' in each && each.manifest ? [each.manifest.path] : [],
   );

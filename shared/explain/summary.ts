@@ -6,6 +6,7 @@ import type { Module } from '../link/module.ts';
 import type { Problem } from '../problems/problem.ts';
 import { FORMAT_NAMES, shorten, showPackage, showPath, showReason } from '../problems/wording.ts';
 import { lastStep, type Pointer, type Resolution } from '../resolve/resolution.ts';
+import { hookLines } from './hook-lines.ts';
 import { spansOf, type Line, type Span } from './rich-text.ts';
 import { runnerNotes } from './runner-notes.ts';
 
@@ -89,6 +90,7 @@ function mapLines(subject: Subject, resolution: Resolution): Line[] {
 
 function otherModeLines(subject: Subject, { resolution, target, failure }: Edge): Line[] {
   const mode = resolution.mode === 'import' ? 'require' : 'import';
+  if (subject.hooks) return [];
   const other = edgeOf(subject.loader, subject.path, bareRequest(resolution.specifier, mode));
   const lead = [{ code: mode }, ' would '];
   if (other.failure) return failure ? [] : [[...lead, 'fail with ', { code: other.failure.code }]];
@@ -128,6 +130,7 @@ export function summarize(subject: Subject, edge: Edge, problems: Problem[]): Li
     ...mapLines(subject, resolution),
     ...otherModeLines(subject, edge),
     ...runnerNotes(subject, edge),
+    ...hookLines(subject),
     targetLine(subject),
   ];
 }

@@ -48,6 +48,8 @@ export const CODES = {
   DUAL_PACKAGE_HAZARD: 'Both the ES module and the CommonJS copy of a package load',
   ...RUNNER_CODES,
   ...MANIFEST_CODES,
+  HOOK_FAILED: 'A loader hook that was run hung, crashed, printed, or threw an error of its own',
+  HOOK_API_OUTDATED: 'The target Node has removed or deprecated a hook API',
   NOT_CHECKED: "Something is past one of willitload's limits, or cannot be read",
   INVALID_SETTING: 'A setting, flag or version pin is wrong',
   UNSUPPORTED_NODE_VERSION: 'The target Node is older than any that willitload knows',

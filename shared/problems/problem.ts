@@ -28,11 +28,19 @@ export interface Problem {
   message: string;
   related: Related[];
   /** The data behind the message, which fixes read. */
-  finding: Finding;
+  finding: Finding | { code: string; cause: 'outdatedHook' };
   /** The request that it is about, if any. */
   request?: Request;
   /** The cause lies in another file, further down the graph. */
   isDeep?: boolean;
   /** It happens not on the target, but on other releases that `engines.node` allows. */
   isOnOtherReleases?: boolean;
+}
+
+/** Something about how a file is run rather than about its code. It is said once, however many files it concerns. */
+export interface FileNotice {
+  code: string;
+  severity: Severity;
+  message: string;
+  place?: Place;
 }

@@ -1,0 +1,128 @@
+import type { Files } from '../files/files.ts';
+import { Memo } from '../files/tracker.ts';
+import type { Mode } from '../runtime/runtime.ts';
+import type { HookChain } from './chain.ts';
+
+export interface HookQuestion {
+  specifier: string;
+  /** The path of the file that asks. */
+  from: string;
+  mode: Mode;
+  attributes: Record<string, string>;
+}
+
+export interface HookAnswer {
+  /** Absent where the chain rejects the specifier. */
+  url?: string;
+  format?: string;
+  /** A `load` hook gave other source than the file has. */
+  isRewritten?: boolean;
+  /** Of resolving, or with a `url` of loading. */
+  error?: { code?: string; message: string };
+}
+
+/** What one run of a chain came to. */
+export interface HookRun {
+  /** In the order of the questions; absent if the chain did not work. */
+  answers?: HookAnswer[];
+  /** What to tell the user. */
+  complaint?: string;
+}
+
+export interface HookBatch {
+  chain: HookChain;
+  questions: HookQuestion[];
+  settle(run: HookRun): void;
+}
+
+interface ChainState {
+  isBroken: boolean;
+  complaint?: string;
+}
+
+interface Slot {
+  question: HookQuestion;
+  answer?: HookAnswer;
+}
+
+/**
+ * The answers of real hook chains. The core cannot wait for a process, so a new question is only noted. A front end
+ * takes the open questions and settles them, which drops whatever was computed without their answers.
+ */
+export class HookAnswers {
+  /** Called when there are new questions to take. */
+  onQuestion: () => void = () => {};
+  readonly #files: Files;
+  readonly #states: Memo<ChainState>;
+  readonly #slots: Memo<Slot>;
+  /** Read by whoever must look again when a slot or a state is filled in. */
+  readonly #arrivals: Memo<undefined>;
+  #open = new Map<string, { chain: HookChain; state: ChainState; slots: Map<string, Slot> }>();
+
+  constructor(files: Files) {
+    this.#files = files;
+    this.#states = new Memo(files.tracker);
+    this.#slots = new Memo(files.tracker);
+    this.#arrivals = new Memo(files.tracker);
+  }
+
+  get hasOpenQuestions(): boolean {
+    return this.#open.size > 0;
+  }
+
+  /** A broken chain is not run again until one of its files changes. */
+  stateOf(chain: HookChain): ChainState {
+    this.#arrivals.get(chain.key, () => undefined);
+    return this.#stateOf(chain);
+  }
+
+  /** `undefined` until it is known. `readInputs` reads what the answer should be asked again after a change to. */
+  answer(chain: HookChain, question: HookQuestion, readInputs: () => void): HookAnswer | undefined {
+    if (this.stateOf(chain).isBroken) return undefined;
+    const key = `${chain.key}\0${JSON.stringify(question)}`;
+    this.#arrivals.get(key, () => undefined);
+    return this.#slots.get(key, () => {
+      readInputs();
+      const slot = { question };
+      const slots = this.#open.get(chain.key)?.slots ?? new Map<string, Slot>();
+      this.#open.set(chain.key, { chain, state: this.#stateOf(chain), slots: slots.set(key, slot) });
+      this.onQuestion();
+      return slot;
+    }).answer;
+  }
+
+  /** Asks again if something that `readInputs` reads changes: for what only the answer shows to matter. */
+  alsoDependOn(chain: HookChain, question: HookQuestion, readInputs: () => void): void {
+    const cell = this.#slots.cells.get(`${chain.key}\0${JSON.stringify(question)}`);
+    if (cell) this.#files.tracker.run(cell, readInputs, undefined);
+  }
+
+  takeOpenQuestions(): HookBatch[] {
+    const open = [...this.#open.values()];
+    this.#open = new Map();
+    return open.map(({ chain, state, slots }) => ({
+      chain,
+      questions: [...slots.values()].map(({ question }) => question),
+      settle: ({ answers, complaint }) => {
+        [...slots].forEach(([key, slot], index) => {
+          slot.answer = answers?.[index];
+          this.#arrivals.drop(key);
+        });
+        if (complaint === undefined || (answers && state.complaint !== undefined)) return;
+        Object.assign(state, { isBroken: !answers, complaint });
+        this.#arrivals.drop(chain.key);
+      },
+    }));
+  }
+
+  #stateOf({ key, links }: HookChain): ChainState {
+    return this.#states.get(key, () => {
+      const paths = links.flatMap(({ path, registrations }) => [
+        path,
+        ...registrations.flatMap(({ place, hooks }) => [place?.path, hooks?.path]),
+      ]);
+      for (const path of paths) if (path !== undefined) this.#files.entry(path);
+      return { isBroken: false };
+    });
+  }
+}

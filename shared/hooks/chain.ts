@@ -1,0 +1,73 @@
+// The loader hooks that a file runs under.
+import { remembered, type Files } from '../files/files.ts';
+import { scopeOf } from '../files/manifest.ts';
+import { fileUrl } from '../files/urls.ts';
+import type { Loader } from '../resolve/loader.ts';
+import { moduleNamed, registrationsFrom, type Registration } from './registrations.ts';
+
+export interface HookLink {
+  via: '--require' | '--import' | '--loader' | "Yarn Plug'n'Play";
+  specifier: string;
+  path: string | undefined;
+  registrations: Registration[];
+}
+
+export interface HookChain {
+  /** Equal for chains that are started alike. */
+  key: string;
+  /** In the order in which Node sets them up. */
+  links: HookLink[];
+  /** The flags that start it, and the folder in which. */
+  words: readonly string[];
+  startedIn: string;
+}
+
+const pnpFileAbove: (files: Files, folder: string) => string | undefined = remembered((files, folder) => {
+  const parent = files.parent(folder);
+  const own = ['.pnp.cjs', '.pnp.js'].map((name) => files.child(folder, name)).find((path) => files.isFile(path));
+  return own ?? (parent === undefined ? undefined : pnpFileAbove(files, parent));
+});
+
+/** What `yarn node` adds to the command line. */
+function pnpFlags(files: Files, pnpFile: string): string[] {
+  const esmLoader = files.child(files.paths.dirname(pnpFile), '.pnp.loader.mjs');
+  return [
+    '--require',
+    pnpFile,
+    ...(files.isFile(esmLoader) ? ['--experimental-loader', fileUrl(files.paths, esmLoader)] : []),
+  ];
+}
+
+function flagLinks(loader: Loader, startedIn: string): HookLink[] {
+  const from = loader.files.child(startedIn, 'x');
+  return (['require', 'loader', 'import'] as const).flatMap((flag) =>
+    (loader.runtime.flags.values.get(flag) ?? []).flatMap((specifier): HookLink[] => {
+      const module = moduleNamed(loader, from, specifier, flag === 'require' ? 'require' : 'import');
+      const registrations: Registration[] =
+        flag === 'loader'
+          ? [{ api: 'loader', hooks: module }]
+          : module
+            ? registrationsFrom(loader, module)
+            : [{ api: 'unknown' }];
+      return registrations.length > 0 ? [{ via: `--${flag}`, specifier, path: module?.path, registrations }] : [];
+    }),
+  );
+}
+
+/** `plain` has the file's flags, and Node's own rules, by which preloads are found. */
+export function hookChainFor(plain: Loader, folder: string, startedIn?: string): HookChain | undefined {
+  const { files, runtime } = plain;
+  const pnpFile = pnpFileAbove(files, folder);
+  if (pnpFile === undefined && runtime.flags.values.size === 0) return undefined;
+  const base = startedIn ?? scopeOf(files, folder)?.folder ?? folder;
+  const links = flagLinks(plain, base);
+  if (pnpFile !== undefined)
+    links.unshift({
+      via: "Yarn Plug'n'Play",
+      specifier: files.paths.basename(pnpFile),
+      path: pnpFile,
+      registrations: [],
+    });
+  const words = [...(pnpFile === undefined ? [] : pnpFlags(files, pnpFile)), ...runtime.words];
+  return links.length > 0 ? { key: [base, ...words].join('\0'), links, words, startedIn: base } : undefined;
+}
