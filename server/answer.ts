@@ -1,26 +1,13 @@
 // The answer of `why --format json`, and of `resolve` in the API.
 import { subjectOf, type Subject } from '../shared/check/subject.ts';
 import type { ToldStep } from '../shared/explain/steps.ts';
-import type { Edge } from '../shared/link/edge.ts';
+import { bareRequest, type Edge } from '../shared/link/edge.ts';
 import type { Problem } from '../shared/problems/problem.ts';
-import type { Format } from '../shared/resolve/format.ts';
-import type { Batch, Location } from './batch.ts';
-
-export interface Answer {
-  /** `null` where the specifier does not resolve. */
-  url: string | null;
-  /** `null` also for a builtin or a `data:` URL. */
-  path: string | null;
-  format: Format | null;
-  /** Those that matched on the way to the target. */
-  conditions: string[];
-  /** A step that reads a package.json has its location there. */
-  steps: ({ kind: string; message: string } & Partial<Location>)[];
-  /** Present if loading fails, here or further down. */
-  error?: { code: string; message: string };
-  /** Present, with the reason, if willitload cannot know. */
-  unknown?: string;
-}
+import { isCommonJs } from '../shared/resolve/format.ts';
+import type { Mode } from '../shared/runtime/runtime.ts';
+import type { Request } from '../shared/scan/facts.ts';
+import type { Answer } from './api-types.ts';
+import type { Batch } from './batch.ts';
 
 /** `from` may be a folder, and stands for a file in it then; it need not exist. */
 export function askingFile(batch: Batch, from = '.'): Subject {
@@ -39,4 +26,12 @@ export function answerOf(batch: Batch, { resolution, target }: Edge, steps: Told
     ...(problem && { error: { code: problem.code, message: problem.message } }),
     ...(resolution.unknown && { unknown: resolution.unknown.why }),
   };
+}
+
+/** The request as the file would make it: a compiler may turn its `import` into a `require`. */
+export function requestFrom({ runner, module }: Subject, specifier: string, mode?: Mode): Request {
+  return bareRequest(
+    specifier,
+    mode ?? (runner.kind === 'compiled' && isCommonJs(module.format) ? 'require' : 'import'),
+  );
 }

@@ -1,51 +1,34 @@
 // One run over files that do not change meanwhile: what the command line and the API share.
 import { FileCheck } from '../shared/check/file-check.ts';
+import { edgeFor } from '../shared/check/hooked.ts';
+import { subjectOf } from '../shared/check/subject.ts';
 import { linesOf, type Place } from '../shared/files/lines.ts';
 import { sourceFilesUnder } from '../shared/files/source-files.ts';
 import { relativePath } from '../shared/files/urls.ts';
-import type { Severity } from '../shared/problems/problem.ts';
-import type { Notice } from '../shared/runtime/project.ts';
+import { checkManifest } from '../shared/manifest/check.ts';
+import type { Problem } from '../shared/problems/problem.ts';
 import type { Settings } from '../shared/runtime/settings.ts';
 import { Workspace } from '../shared/workspace.ts';
+import type { Location, Report, ReportedProblem } from './api-types.ts';
+import { answerOpenQuestions } from './hooks/run-chain.ts';
 import { DiskHost } from './machine/disk-host.ts';
 
-/** Positions start at 1. */
-export interface Location {
-  /** Relative to the working directory, with forward slashes. */
-  file: string;
-  line: number;
-  column: number;
-  endLine: number;
-  endColumn: number;
-}
-
-export interface ReportedProblem extends Location {
-  severity: Severity;
-  code: string;
-  message: string;
-  /** The specifier that it is about, if any. */
-  specifier?: string;
-  /** The chain down to the cause, and the spots in package.json files that bear on it. */
-  related: (Location & { message: string })[];
-}
-
-export interface Report {
-  files: number;
-  problems: ReportedProblem[];
-}
+export type { Location, Report, ReportedProblem };
 
 export const STANDARD_INPUT = '[stdin]';
 
 export class Batch {
   readonly workspace: Workspace;
   readonly cwd: string;
-  readonly #noticed = new Set<string>();
+  readonly #said = new Set<string>();
+  readonly #runsHooks: boolean;
 
   constructor(cwd: string, settings: Settings, source: string) {
     this.workspace = new Workspace(new DiskHost(), {
       followsChanges: false,
       overridesFor: () => ({ settings, source, base: this.cwd }),
     });
+    this.#runsHooks = settings.runHooks === true;
     this.cwd = this.workspace.realPath(cwd);
   }
 
@@ -77,34 +60,53 @@ export class Batch {
     };
   }
 
+  /** With `runHooks`, puts every request of these files to the real chains. To be awaited before `check`. */
+  async askHooks(paths: readonly string[]): Promise<void> {
+    if (!this.#runsHooks) return;
+    for (const path of paths.filter((each) => this.workspace.profileOf(each).hooks)) {
+      const subject = subjectOf(this.workspace, path);
+      for (const request of subject.source.facts.requests) edgeFor(subject, request);
+    }
+    await answerOpenQuestions(this.workspace);
+  }
+
   /** A fault of ours in one file is reported on that file, and leaves the others checked. */
   check(path: string, isStandardInput = false): ReportedProblem[] {
     try {
+      if (this.workspace.files.paths.basename(path) === 'package.json')
+        return checkManifest(this.workspace, path).map((problem) => this.#report(path, problem));
       const check = new FileCheck(this.workspace, path, { isStandardInput });
-      const problems = check.finish().map(({ range, severity, code, message, request, related }) => ({
-        ...this.locate({ path, range }),
-        severity,
-        code,
-        message,
-        specifier: request?.specifier,
-        related: related.map((place) => ({ ...this.locate(place), message: place.message })),
-      }));
-      return [...this.#firstNotices(path, check.subject.project.notices, check.subject.project.settings), ...problems];
+      const problems = check
+        .finish()
+        .filter(({ finding }) => !('once' in finding) || this.#isFirst(String(finding.once)));
+      const notices = check.notices().filter(({ place, message }) => this.#isFirst(`${place?.path} ${message}`));
+      return [
+        ...notices.map(({ place, severity, code, message }) => ({
+          ...this.locate(place ?? { path }),
+          severity,
+          code,
+          message,
+          related: [],
+        })),
+        ...problems.map((problem) => this.#report(path, problem)),
+      ];
     } catch (fault) {
       const message = `willitload failed on this file, which is not checked: ${fault instanceof Error ? fault.message : String(fault)}`;
       return [{ ...this.locate({ path }), severity: 'warning', code: 'NOT_CHECKED', message, related: [] }];
     }
   }
 
-  /** Each notice is given once, where its cause is, or else on the first file that it concerns. */
-  #firstNotices(path: string, notices: Notice[], settings: Settings): ReportedProblem[] {
-    return notices.flatMap(({ code, message, place }) => {
-      const key = `${place?.path} ${message}`;
-      const severity = settings.severity?.[code] ?? 'warning';
-      if (this.#noticed.has(key) || severity === 'off') return [];
-      this.#noticed.add(key);
-      return [{ ...this.locate(place ?? { path }), severity, code, message, related: [] }];
-    });
+  #report(
+    path: string,
+    { range, severity, code, message, request, related }: Omit<Problem, 'finding'>,
+  ): ReportedProblem {
+    const places = related.map((place) => ({ ...this.locate(place), message: place.message }));
+    return { ...this.locate({ path, range }), severity, code, message, specifier: request?.specifier, related: places };
+  }
+
+  /** What concerns many files is said with the first of them. */
+  #isFirst(key: string): boolean {
+    return !this.#said.has(key) && Boolean(this.#said.add(key));
   }
 }
 

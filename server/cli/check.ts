@@ -38,6 +38,7 @@ export async function check(words: string[]): Promise<number> {
   const batch = values.fix ? await fixFiles(first, paths, newBatch) : first;
   const input = positionals.includes('-') ? await readStandardInput(batch, settings.nodeOptions) : undefined;
   if (input !== undefined) paths.push(input);
+  await batch.askHooks(paths);
   const progress = new Progress();
   const problems = paths.flatMap((path, done) => {
     progress.report(done, paths.length);

@@ -20,6 +20,7 @@ Options
   --help, --version
 
 Options of check
+  --fix                         Apply the fixes that have only one possible meaning, then check
   --max-warnings N              Fail when there are more than N warnings
   --input-type TYPE             The format of standard input: module, commonjs, or either with -typescript
 

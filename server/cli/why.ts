@@ -1,15 +1,16 @@
+import { edgeFor, hookNotices } from '../../shared/check/hooked.ts';
 import { explanationText } from '../../shared/explain/explanation-text.ts';
 import { explain } from '../../shared/explain/explanation.ts';
 import { finish } from '../../shared/files/tracker.ts';
-import { bareRequest } from '../../shared/link/edge.ts';
-import { answerOf, askingFile } from '../answer.ts';
+import { answerOf, askingFile, requestFrom } from '../answer.ts';
 import { Batch } from '../batch.ts';
+import { answerOpenQuestions } from '../hooks/run-chain.ts';
 import { COMMON_OPTIONS, oneOf, parseArguments, settingsFromFlags, UsageError } from './arguments.ts';
 import { paint, printable, printableJson } from './terminal.ts';
 
 const OPTIONS = { ...COMMON_OPTIONS, from: { type: 'string' }, require: { type: 'boolean' } } as const;
 
-export function why(words: string[]): number {
+export async function why(words: string[]): Promise<number> {
   const { values, positionals } = parseArguments(words, OPTIONS);
   const format = oneOf('--format', values.format, ['text', 'json']);
   const [specifier, ...others] = positionals;
@@ -17,9 +18,13 @@ export function why(words: string[]): number {
     throw new UsageError('why takes one specifier, as in: willitload why chalk --from app.js');
   const batch = new Batch(process.cwd(), settingsFromFlags(values), '--node');
   const subject = askingFile(batch, values.from);
-  for (const { message } of subject.project.notices) process.stderr.write(`willitload: ${printable(message)}\n`);
+  const request = requestFrom(subject, specifier, values.require ? 'require' : undefined);
+  edgeFor(subject, request);
+  await answerOpenQuestions(batch.workspace);
+  const notices = [...subject.project.notices, ...hookNotices(subject).filter(({ severity }) => severity !== 'hint')];
+  for (const { message } of notices) process.stderr.write(`willitload: ${printable(message)}\n`);
 
-  const explanation = finish(explain(subject, bareRequest(specifier, values.require ? 'require' : 'import')));
+  const explanation = finish(explain(subject, request));
   const { edge, steps, problems, outcomes } = explanation;
   if (format === 'json')
     process.stdout.write(`${printableJson({ ...answerOf(batch, edge, steps, problems), outcomes })}\n`);

@@ -1,0 +1,73 @@
+// The public shapes: of the API, and of `--format json`. They are published as they are, so they import nothing.
+
+/** Node's own names. `text` comes only with `--experimental-import-text`. */
+export type Format =
+  'module' | 'commonjs' | 'module-typescript' | 'commonjs-typescript' | 'json' | 'builtin' | 'wasm' | 'addon' | 'text';
+
+export type Severity = 'error' | 'warning' | 'hint';
+
+/** Positions start at 1, and columns count UTF-16 code units. */
+export interface Location {
+  /** Relative to the working directory, with forward slashes. */
+  file: string;
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+}
+
+export interface ReportedProblem extends Location {
+  severity: Severity;
+  code: string;
+  message: string;
+  /** The specifier that it is about, if any. */
+  specifier?: string;
+  /** The chain down to the cause, and the spots in package.json files that bear on it. */
+  related: (Location & { message: string })[];
+}
+
+export interface Report {
+  files: number;
+  problems: ReportedProblem[];
+}
+
+export interface Answer {
+  /** `null` where the specifier does not resolve. */
+  url: string | null;
+  /** `null` also for a builtin or a `data:` URL. */
+  path: string | null;
+  format: Format | null;
+  /** Those that matched on the way to the target. */
+  conditions: string[];
+  /** A step that reads a package.json has its location there. */
+  steps: ({ kind: string; message: string } & Partial<Location>)[];
+  /** Present if loading fails, here or further down. */
+  error?: { code: string; message: string };
+  /** Present, with the reason, if willitload cannot know. */
+  unknown?: string;
+}
+
+export interface FileFormat {
+  /** `null` where Node cannot tell, as under an invalid package.json. */
+  format: Format | null;
+  /** Completes "It has that format because ...". */
+  reason: string;
+}
+
+/** Those that are set win over the `willitload` key of a package.json. */
+export interface Options {
+  /** The folder that relative paths start from. Default: the working directory. */
+  cwd?: string;
+  nodeVersion?: string;
+  nodeOptions?: string;
+  runners?: Record<string, 'node' | 'compiled' | 'bundler' | 'off'>;
+  ignore?: string[];
+  severity?: Record<string, Severity | 'off'>;
+}
+
+export interface ResolveOptions extends Options {
+  /** The file that asks. Default: one in `cwd`. */
+  from?: string;
+  /** Default: what an `import` statement in that file comes to. */
+  mode?: 'import' | 'require';
+}

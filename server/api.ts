@@ -1,0 +1,58 @@
+// What `import 'willitload'` gives. Each call reads the disk anew, and none runs any of the project's code.
+import { failureProblems } from '../shared/check/request-problems.ts';
+import { edgeFor, underHooks } from '../shared/check/hooked.ts';
+import { subjectOf } from '../shared/check/subject.ts';
+import { tellSteps } from '../shared/explain/steps.ts';
+import { finish } from '../shared/files/tracker.ts';
+import { verdictOf } from '../shared/link/verdict.ts';
+import { messageOf } from '../shared/problems/messages.ts';
+import { showReason } from '../shared/problems/wording.ts';
+import { readSettings } from '../shared/runtime/settings.ts';
+import { answerOf, askingFile, requestFrom } from './answer.ts';
+import type { Answer, FileFormat, Options, Report, ResolveOptions } from './api-types.ts';
+import { Batch, MissingPathError } from './batch.ts';
+
+export type * from './api-types.ts';
+
+function batchFor({ cwd = process.cwd(), ...given }: Options): Batch {
+  const { settings, complaints } = readSettings(given);
+  if (settings.runHooks) throw new TypeError('The API runs no hooks; use the command line with --run-hooks.');
+  if (complaints.length > 0) throw new TypeError(complaints.map(({ message }) => message).join(' '));
+  return new Batch(cwd, settings, 'the options');
+}
+
+/** Where a specifier leads, and whether it loads. A failure to load is part of the answer, and is not thrown. */
+export function resolve(specifier: string, options: ResolveOptions = {}): Answer {
+  const { from, mode, ...rest } = options;
+  if (typeof specifier !== 'string') throw new TypeError('The specifier must be a string.');
+  if (mode !== undefined && mode !== 'import' && mode !== 'require')
+    throw new TypeError(`mode must be import or require, but is ${JSON.stringify(mode)}.`);
+  const batch = batchFor(rest);
+  const subject = askingFile(batch, from);
+  const request = requestFrom(subject, specifier, mode);
+  const verdict = finish(verdictOf(subject.loader, subject.module, request));
+  const edge = edgeFor(subject, request);
+  const problems = underHooks(subject, failureProblems(subject, subject.loader, verdict), [request]);
+  return answerOf(batch, edge, tellSteps(subject, edge.resolution.steps), problems);
+}
+
+/** The format that a file has to the target Node, and why. */
+export function formatOf(file: string, options: Options = {}): FileFormat {
+  const batch = batchFor(options);
+  const path = batch.realPath(file);
+  if (!batch.workspace.files.isFile(path)) throw new MissingPathError(`There is no file ${file}.`);
+  const subject = subjectOf(batch.workspace, path);
+  const formatted = subject.loader.format(path, 'import');
+  const setting = { loader: subject.loader, folder: batch.cwd };
+  return 'cause' in formatted
+    ? { format: null, reason: messageOf(formatted, setting) }
+    : { format: formatted.format, reason: showReason(setting, formatted.reason) };
+}
+
+/** Checks files and folders, as `willitload check --format json` does. */
+export function check(paths: readonly string[] = ['.'], options: Options = {}): Report {
+  if (!Array.isArray(paths)) throw new TypeError('The paths must be an array.');
+  const batch = batchFor(options);
+  const files = batch.expand(paths);
+  return { files: files.length, problems: files.flatMap((path) => batch.check(path)) };
+}
