@@ -4,6 +4,7 @@ import {
   type CompletionParams,
   type ServerCapabilities,
 } from 'vscode-languageserver';
+import type { Subject } from '../../shared/check/subject.ts';
 import { completionsAt, type Completion } from '../../shared/complete/complete.ts';
 import type { Work } from '../../shared/files/tracker.ts';
 import type { Session } from './session.ts';
@@ -26,14 +27,16 @@ const SUGGEST_AGAIN = { title: 'Suggest', command: 'editor.action.triggerSuggest
 
 function itemOf(
   session: Session,
-  path: string,
+  { path, project }: Subject,
   { specifier, kind, isIndirect, edit, attribute }: Completion,
 ): CompletionItem {
   const rank = isIndirect ? 2 : kind === 'builtin' ? 1 : 0;
   return {
     label: specifier,
     kind: KINDS[kind],
-    sortText: `${rank}${specifier}`,
+    // TypeScript's suggestions stand in the same list. These come first, and say how they differ.
+    labelDetails: kind === 'folder' ? undefined : { description: `Node ${project.target.label}` },
+    sortText: `0${rank}${specifier}`,
     textEdit: textEditsOf(session, path, [edit])[0],
     additionalTextEdits: attribute && textEditsOf(session, path, [attribute]),
     command: kind === 'folder' && session.options.hasCommands ? SUGGEST_AGAIN : undefined,
@@ -49,7 +52,7 @@ function* itemsAt(
   if (!document || !check) return null;
   session.workspace.files.tracker.read(check.cell);
   const completions = yield* completionsAt(check.subject, document.offsetAt(position));
-  return completions?.map((completion) => itemOf(session, check.subject.path, completion)) ?? null;
+  return completions?.map((completion) => itemOf(session, check.subject, completion)) ?? null;
 }
 
 export function registerCompletion(session: Session): void {

@@ -4,6 +4,7 @@ import type { Edit, Fix } from '../../shared/fixes/fix.ts';
 import type { Session } from './session.ts';
 
 const PREVIEW = 'willitload.preview';
+const START = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
 
 export function textEditsOf(session: Session, path: string, edits: Edit[]): TextEdit[] {
   return edits.map(({ range, text }) => ({ range: session.rangeIn(path, range), newText: text }));
@@ -22,11 +23,11 @@ export function workspaceEditOf(session: Session, { title, change, needsPreview 
   const byUri = [...edits].map(([path, each]) => [session.uriOf(path), textEditsOf(session, path, each)] as const);
   if (!creation && renames.size === 0) return { changes: Object.fromEntries(byUri) };
   if (!support?.resourceOperations?.includes(creation ? 'create' : 'rename')) return undefined;
-  const mark = needsPreview && support.changeAnnotationSupport ? { annotationId: PREVIEW } : undefined;
-  if (creation) {
-    const content = { range: session.rangeIn(creation.path), newText: creation.text };
-    byUri.push([session.uriOf(creation.path), [content]]);
-  }
+  if (creation) byUri.push([session.uriOf(creation.path), [{ range: START, newText: creation.text }]]);
+  const preview = needsPreview && support.changeAnnotationSupport ? { annotationId: PREVIEW } : undefined;
+  // VS Code leaves each marked edit unticked, and has no way to tick them all. So there, an empty one opens the preview.
+  const mark = session.options.hasCommands ? undefined : preview;
+  if (preview && !mark) byUri[0]?.[1].unshift({ range: START, newText: '', ...preview });
   return {
     documentChanges: [
       ...(creation ? [{ kind: 'create' as const, uri: session.uriOf(creation.path) }] : []),
@@ -41,7 +42,7 @@ export function workspaceEditOf(session: Session, { title, change, needsPreview 
         ...mark,
       })),
     ],
-    changeAnnotations: mark && { [PREVIEW]: { label: title, needsConfirmation: true } },
+    changeAnnotations: preview && { [PREVIEW]: { label: title, needsConfirmation: true } },
   };
 }
 
