@@ -15,7 +15,7 @@ import { DiskHost } from './machine/disk-host.ts';
 
 export type { Location, Report, ReportedProblem };
 
-export const STANDARD_INPUT = '[stdin]';
+export { STANDARD_INPUT } from '../shared/scan/sources.ts';
 
 export class Batch {
   readonly workspace: Workspace;

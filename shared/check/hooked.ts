@@ -7,7 +7,7 @@ import { couldChange, type Claim } from '../hooks/reach.ts';
 import { registrationsIn } from '../hooks/registrations.ts';
 import { edgeOf, isLive, type Edge } from '../link/edge.ts';
 import type { FileNotice, Problem } from '../problems/problem.ts';
-import { problemOfRequest, SEVERITY_BY_REACH } from '../problems/report.ts';
+import { problemOf, problemOfRequest, SEVERITY_BY_REACH } from '../problems/report.ts';
 import type { Request } from '../scan/facts.ts';
 import type { Subject } from './subject.ts';
 
@@ -82,17 +82,17 @@ export function underHooks(subject: Subject, problems: Problem[], requests: Requ
 }
 
 /** Hints on the hook APIs that the file itself uses. */
-export function outdatedHookProblems({ loader, module, path, source }: Subject): Problem[] {
+export function outdatedHookProblems(subject: Subject): Problem[] {
+  const { loader, module, path, source } = subject;
   if ((source.facts.hookCalls.length === 0 && !source.facts.exports.has('globalPreload')) || isInNodeModules(path))
     return [];
   const found = [
     ...registrationsIn(loader, module).flatMap((each) => outdatedRegistration(loader, each)),
     ...outdatedPreloadHook(loader, module),
   ];
-  const code = 'HOOK_API_OUTDATED';
-  return found.flatMap(({ message, place }) =>
+  return found.flatMap(({ message: why, place }) =>
     place?.range
-      ? [{ range: place.range, severity: 'hint', code, message, related: [], finding: { code, cause: 'outdatedHook' } }]
+      ? [problemOf({ code: 'HOOK_API_OUTDATED', cause: 'outdatedHook', why }, place.range, 'hint', subject)]
       : [],
   );
 }

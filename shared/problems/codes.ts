@@ -28,6 +28,7 @@ export const CODES = {
   ERR_IMPORT_ASSERTION_TYPE_FAILED: 'The `type` attribute does not fit the module (older releases)',
   ERR_IMPORT_ATTRIBUTE_UNSUPPORTED: 'Node does not know the import attribute',
   ERR_IMPORT_ASSERTION_TYPE_UNSUPPORTED: 'Node does not know the import attribute (older releases)',
+  ERR_SOURCE_PHASE_NOT_DEFINED: '`import source` of something other than WebAssembly',
   ERR_REQUIRE_ESM: '`require` of an ES module, on a Node that cannot do it',
   ERR_REQUIRE_ASYNC_MODULE: '`require` of an ES module with top-level `await` in its graph',
   ERR_REQUIRE_CYCLE_MODULE: '`require` of an ES module closes a cycle',

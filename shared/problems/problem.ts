@@ -13,6 +13,7 @@ export type Advice = { code: string } & (
   | { cause: 'defaultInterop'; local: string }
   | { cause: 'dualPackage'; copy: Copy; other: Copy }
   | { cause: 'notChecked'; why: string }
+  | { cause: 'outdatedHook'; why: string }
 );
 
 export type Finding = Failure | Advice | RunnerFinding;
@@ -28,7 +29,7 @@ export interface Problem {
   message: string;
   related: Related[];
   /** The data behind the message, which fixes read. */
-  finding: Finding | { code: string; cause: 'outdatedHook' };
+  finding: Finding;
   /** The request that it is about, if any. */
   request?: Request;
   /** The cause lies in another file, further down the graph. */
