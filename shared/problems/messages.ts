@@ -103,6 +103,7 @@ const MESSAGES: Messages<Finding> = {
   dualPackage: ({ copy, other }, setting) =>
     `${quote(copy.specifier)} is loaded twice, as ${showModule(setting, copy.module)} and as ${showModule(setting, other.module)}, each with its own state and classes. Load it the same way everywhere.`,
   notChecked: ({ why }) => why,
+  outdatedHook: ({ why }) => why,
 };
 
 export function messageOf(finding: Finding, setting: Setting): string {

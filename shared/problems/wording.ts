@@ -55,7 +55,7 @@ export function listOf(items: string[], most = 6): string {
 /** A path as a reader knows it: from the last node_modules in it, else from `folder`. */
 export function showPath(files: Files, folder: string, path: string): string {
   const relative = relativePath(files.paths, folder, path);
-  if (isInNodeModules(relative)) return relative.replace(/^.*\/(?=node_modules\/)/, '');
+  if (isInNodeModules(`/${relative}`)) return relative.replace(/^.*\/(?=node_modules\/)/, '');
   if (files.paths.isAbsolute(relative) || relative.startsWith('../../../../')) return path;
   return relative.startsWith('../') || relative === '..' ? relative : `./${relative}`;
 }

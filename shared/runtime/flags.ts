@@ -7,6 +7,8 @@ export interface Flags {
   switches: Map<string, { on: boolean; flag: string }>;
   /** Each flag with a value, by its plain name, with its values in order. */
   values: Map<string, string[]>;
+  /** Each known flag as it was given, without its value. */
+  given: Set<string>;
   /** What no release would accept. */
   complaints: string[];
 }
@@ -48,7 +50,7 @@ function isKnown(flag: string): boolean {
 }
 
 export function parseFlags(words: readonly string[]): Flags {
-  const flags: Flags = { conditions: [], switches: new Map(), values: new Map(), complaints: [] };
+  const flags: Flags = { conditions: [], switches: new Map(), values: new Map(), given: new Set(), complaints: [] };
   for (let i = 0; i < words.length; i++) {
     const [, written, attached] = /^(-[^=]+)(?:=(.*))?$/s.exec(words[i] ?? '') ?? [];
     if (written === undefined) {
@@ -59,6 +61,7 @@ export function parseFlags(words: readonly string[]): Flags {
     }
     const flag = ALIASES[written] ?? written.replaceAll('_', '-');
     const name = plainName(flag);
+    if (isKnown(flag)) flags.given.add(flag);
     if (!isKnown(flag))
       flags.complaints.push(`no Node release accepts ${written} in NODE_OPTIONS; \`node --help\` lists the flags`);
     else if (!TAKES_VALUE.has(name)) flags.switches.set(name, { on: !flag.startsWith('--no-'), flag });

@@ -106,7 +106,7 @@ function targetNotices(target: Target, nodeOptions = ''): Notice[] {
     const message = `Node ${target.label} (${target.source}) is older than any that willitload knows. Files are judged as on Node ${versionOf(0)}.`;
     return [{ code: 'UNSUPPORTED_NODE_VERSION', message, place }];
   }
-  return [...parseFlags(splitOptions(nodeOptions)).switches.values()].flatMap(({ flag }): Notice[] => {
+  return [...parseFlags(splitOptions(nodeOptions)).given].flatMap((flag): Notice[] => {
     const accepting = FLAGS.get(flag.replace(/^--no-/, '--'));
     if (accepting === undefined || includes(accepting, target.release)) return [];
     const message = `Node ${target.label} does not start with ${flag}, which exists on ${describeReleases(accepting)}. It is passed over.`;

@@ -85,28 +85,36 @@ function statementToBlame(text: string, offset: number, language: Language): Ran
   return around(at);
 }
 
-/** One indented line without which the statement parses, so that the rest of it keeps its scopes and reach. */
-function lineToBlame(statement: string, offset: number, language: Language): Range | undefined {
+const indentOf = (line: string): number => line.search(/\S/);
+
+/** A line that opens more than it closes, with nothing indented under it. */
+function dangles(line: string, next: string | undefined): boolean {
+  return line.split(/[{[(]/).length > line.split(/[}\])]/).length && indentOf(next ?? '') <= indentOf(line);
+}
+
+/** One line without which the statement parses, so that the rest of it keeps its names, scopes and reach. */
+function lineToBlame(statement: string, offset: number, language: Language): Gap | undefined {
   if (statement.length > LARGEST_SEARCHED_STATEMENT) return undefined;
-  const lines = Array.from(statement.matchAll(/(?<=[\r\n])[ \t]+\S[^\r\n]*[\r\n]?/g), ({ index, 0: line }) => ({
-    start: index,
-    end: index + line.length,
-  }));
-  return lines
-    .filter(({ start }) => start <= offset)
-    .slice(-MAX_LINES_TRIED)
+  const lines = [...statement.matchAll(/(?<=[\r\n])[ \t]*\S[^\r\n]*[\r\n]?/g)];
+  const before = lines.filter(({ index }) => index <= offset);
+  const dangling = before.filter(([line], at) => dangles(line, lines[at + 1]?.[0]));
+  return [...new Set([...before.slice(-MAX_LINES_TRIED), ...dangling.slice(-MAX_LINES_TRIED)])]
+    .map(({ index, 0: line }) => ({ start: index, end: index + line.length, isLine: true }))
     .findLast((line) => typeof attempt(blank(statement, line, ''), language) !== 'number');
 }
 
 export interface Gap extends Range {
-  /** It is a line inside a statement, rather than a whole top-level statement. */
-  isNested: boolean;
+  /** It is one line of a statement, and so may well stand in a function. */
+  isLine: boolean;
 }
 
 function gapAt(text: string, faultAt: number, language: Language): Gap {
   const { start, end, offset } = statementToBlame(text, faultAt, language);
   const line = offset === undefined ? undefined : lineToBlame(text.slice(start, end), offset, language);
-  return line ? { start: start + line.start, end: start + line.end, isNested: true } : { start, end, isNested: false };
+  if (line) return { ...line, start: start + line.start, end: start + line.end };
+  // The comment on the last line belongs to the next statement, and an open template must not swallow it.
+  const lastLine = /(?<=[\r\n])\/\/[^\r\n]*[\r\n]+$/.exec(text.slice(Math.max(start, end - 300), end));
+  return { start, end: end - (lastLine?.[0].length ?? 0), isLine: false };
 }
 
 export interface Parsed {
@@ -132,7 +140,7 @@ export function parseTolerantly(source: string, language: Language): Parsed {
     const gap = gapAt(text, outcome, language);
     if (gaps.some(({ start, end }) => start === gap.start && end === gap.end)) break;
     gaps.push(gap);
-    text = blank(text, gap, gap.isNested ? '' : ';');
+    text = blank(text, gap, gap.isLine ? '' : ';');
     outcome = attempt(text, language);
   }
   // A later gap may swallow an earlier one, since blank lines start no statement.

@@ -13,7 +13,7 @@ function addSkimmed(facts: Facts, text: string, gap: Gap): void {
   const declaresRequire = facts.requests.some(({ via }) => via === 'createRequire');
   for (const request of found.requests) {
     if (request.via && declared.has('require')) continue;
-    if (gap.isNested && request.kind !== 'import') request.reach = lessSure(request.reach, 'lazy');
+    if (gap.isLine && request.kind !== 'import') request.reach = lessSure(request.reach, 'lazy');
     facts.requests.push(request.via && declaresRequire ? { ...request, via: 'createRequire' } : request);
   }
   for (const syntax of found.moduleSyntax) {
@@ -49,7 +49,7 @@ function readTree(text: string, language: Language): { facts: Facts; gaps: Gap[]
 export function scan(text: string, language: Language): Facts {
   const { facts, gaps } = readTree(text, language) ?? {
     facts: emptyFacts('partial'),
-    gaps: [{ start: 0, end: text.length, isNested: false }],
+    gaps: [{ start: 0, end: text.length, isLine: false }],
   };
   for (const gap of gaps) addSkimmed(facts, text, gap);
   // In CommonJS, `await (x)` is a call.
