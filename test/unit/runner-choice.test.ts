@@ -196,6 +196,11 @@ test("a lenient tool counts in mocha's and nodemon's own configs, and in the fil
   assertKinds({ ...manifest, 'app.js': "require('@babel/register');" }, { 'app.js': 'bundler' });
 });
 
+test("mocha's preloads count from the working directory", () => {
+  const contents = { 'package.json': { scripts: { test: 'mocha --require test/env -r should' } }, 'test/env.js': '' };
+  assert.deepEqual(runnerOf(contents, 'test/a.js').flags, ['--require', './test/env', '-r', 'should']);
+});
+
 test('the flags of .npmrc change the answer, and a change to it is seen', () => {
   const { brief, host, workspace, pathOf } = project({
     'a.mjs': "import '#x';",

@@ -98,6 +98,15 @@ function lenientInConfig(files: Files, { folder, data }: Manifest, program: stri
   return words.includes('babel-node') ? 'babel-node' : lenientIn(words);
 }
 
+/** mocha looks for a preload in the working directory first, where Node needs a `./`. */
+function asNodeFlag(files: Files, folder: string, word: string): string {
+  const [, name = '', value = ''] = /^(-[^=]*=)?(.*)$/s.exec(word) ?? [];
+  const isFile =
+    /^\w/.test(value) &&
+    ['', '.js', '.cjs'].some((extension) => files.isFile(canonicalPath(files.paths, folder, value + extension)));
+  return isFile ? `${name}./${value}` : word;
+}
+
 export function launchOf(files: Files, manifest: Manifest, script: string, command: Command): Launch | undefined {
   const start = startOf(command);
   if (!start) return undefined;
@@ -123,6 +132,7 @@ export function launchOf(files: Files, manifest: Manifest, script: string, comma
   return {
     ...start,
     by: (start.by === 'node' && lenientInConfig(files, manifest, command.program)) || start.by,
+    flags: /mocha/.test(command.program) ? start.flags.map((word) => asNodeFlag(files, folder, word)) : start.flags,
     script,
     folder,
     entries,

@@ -71,9 +71,8 @@ function doubtAboutFile(files: Files, { folder, specifier }: Resolution, path: s
     files.list(paths.dirname(path)).find((each) => isVariant(each, start)) ??
     files.list(path).find((each) => isVariant(each, 'index.'));
   if (variant !== undefined) return doubt(`There is ${quote(variant)}, which a config may make this stand for.`);
-  const isMerged = configsAbove(files, folder).some(({ options }) => options.rootDirs !== undefined);
-  if (isRelative(specifier) && (isMerged ? /\/[$+]|generated/ : /\/[$+]types\b/).test(specifier))
-    return doubt('A framework generates this module.');
+
+  if (isRelative(specifier) && /\/[$+]types\b/.test(specifier)) return doubt('A framework generates this module.');
   return generatedFile(files, path);
 }
 
