@@ -60,7 +60,7 @@ function doubtAboutName(files: Files, { folder, specifier }: Resolution): Unknow
   return manifest && !tools.bundler && isAllKnown && !SETS_ALIASES.test(text) ? undefined : maybe;
 }
 
-function doubtAboutFile(files: Files, { folder, specifier }: Resolution, path: string): Unknown | undefined {
+function doubtAboutFile(files: Files, { specifier }: Resolution, path: string): Unknown | undefined {
   const { paths } = files;
   const name = paths.basename(path);
   const start = `${name.replace(/\.[cm]?js$/, '')}.`;
