@@ -3,6 +3,7 @@ import type { DiskEntry, Host, ReadFault } from '../host.ts';
 import { LIMITS } from '../limits.ts';
 import { decode, type Encoding, type Text } from './decode.ts';
 import { Memo, Tracker, type Work } from './tracker.ts';
+import { canonicalPath } from './urls.ts';
 
 export interface Entry {
   kind: 'file' | 'directory' | 'special';
@@ -126,7 +127,7 @@ export class Files {
     let below = '';
     for (let at = path, folder = this.parent(at); folder !== undefined; at = folder, folder = this.parent(at)) {
       below = below === '' ? this.paths.basename(at) : this.child(this.paths.basename(at), below);
-      this.#listings.drop(folder);
+      if (this.#isListingStale(folder)) this.#listings.drop(folder);
       const sighting = this.#sightings.cells.get(folder)?.value;
       if (sighting?.entry) {
         if (sighting.entry.real !== folder) this.changed(this.child(sighting.entry.real, below));
@@ -145,11 +146,21 @@ export class Files {
       if (differs(value.disk, this.host.entry(path))) drops.push(() => this.#sightings.drop(path));
       if (++looked % SWEEP_SLICE === 0) yield;
     }
-    for (const [folder, { value }] of [...this.#listings.cells]) {
-      if (value?.stamp !== this.host.entry(folder)?.stamp) drops.push(() => this.#listings.drop(folder));
+    for (const folder of [...this.#listings.cells.keys()]) {
+      if (this.#isListingStale(folder)) drops.push(() => this.#listings.drop(folder));
       if (++looked % SWEEP_SLICE === 0) yield;
     }
     return () => drops.forEach((drop) => drop());
+  }
+
+  /** Saving a file by renaming it into place changes its folder's stamp, but not the names. */
+  #isListingStale(folder: string): boolean {
+    const listing = this.#listings.cells.get(folder)?.value;
+    const stamp = listing && this.host.entry(folder)?.stamp;
+    if (!listing || stamp === listing.stamp) return false;
+    if (this.host.list(folder).sort().join('/') !== listing.names.join('/')) return true;
+    listing.stamp = stamp;
+    return false;
   }
 
   #fold(path: string): string {
@@ -176,7 +187,10 @@ export class Files {
     }
     if (disk.kind !== 'link') return { entry: { kind: disk.kind, real: path }, disk };
     const target = this.host.linkTarget(path);
-    return { entry: target === undefined ? undefined : this.entry(this.paths.resolve(parent ?? path, target)), disk };
+    return {
+      entry: target === undefined ? undefined : this.entry(canonicalPath(this.paths, parent ?? path, target)),
+      disk,
+    };
   };
 }
 

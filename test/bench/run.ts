@@ -1,0 +1,40 @@
+// Usage: npm run bench [-- editing resolving checking]
+import { execFileSync } from 'node:child_process';
+import { cpus } from 'node:os';
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
+import { tempProject } from '../support/disk.ts';
+import { benchChecking } from './checking.ts';
+import { benchEditing } from './editing.ts';
+import { installed, PACKAGES } from './peers.ts';
+
+/** Bundled as the product is, and in a process of its own. */
+function benchResolving() {
+  const outfile = join(tempProject(), 'resolving.cjs');
+  buildSync({
+    entryPoints: ['test/bench/resolving.ts'],
+    outfile,
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    mainFields: ['module', 'main'],
+  });
+  const words = [
+    '--expose-gc',
+    outfile,
+    installed('popular'),
+    installed('resolvers'),
+    ...Object.keys(PACKAGES.popular),
+  ];
+  execFileSync(process.execPath, words, { stdio: 'inherit' });
+}
+
+const BENCHMARKS = { editing: benchEditing, resolving: benchResolving, checking: benchChecking };
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+const unknown = names.find((name) => !(name in BENCHMARKS));
+if (unknown) throw new Error(`There is no benchmark "${unknown}". There are ${Object.keys(BENCHMARKS).join(', ')}.`);
+
+Object.keys(PACKAGES).forEach(installed);
+console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}\n`);
+console.log('| Work | willitload | Beside | Ratio | Goal | |\n| --- | --- | --- | --- | --- | --- |');
+for (const name of names) await BENCHMARKS[name]();
