@@ -28,6 +28,7 @@ export async function fixFiles(first: Batch, paths: string[], newBatch: () => Ba
   let batch = first;
   let problems = 0;
   for (let pass = 0; pass < MOST_PASSES; pass++) {
+    await batch.askHooks(paths);
     const progress = new Progress();
     const writes: { path: string; before: string; after: string; count: number }[] = [];
     for (const [done, path] of paths.entries()) {

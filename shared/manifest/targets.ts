@@ -60,14 +60,14 @@ function formatProblems(site: Site, node: Node, path: string, mode: Mode, isRequ
   const { loader, manifest } = site;
   const formatted = loader.format(path, mode);
   if ('cause' in formatted || !/\.[cm]?js$|^[^.]*$/.test(loader.files.paths.basename(path))) return [];
-  if (!site.isRunByNode(path)) return [];
   const module = fileModule(loader, path, formatted);
   const setting = { loader, folder: manifest.folder };
   const fault = faultsOf(loader, module, 'outline').find(
     ({ failure: { cause }, reach }) =>
       reach === 'certain' && (cause === 'moduleSyntaxInCommonJs' || cause === 'commonJsGlobal'),
   );
-  if (fault) {
+  // Asking who loads a file means parsing all of it, so that comes last.
+  if (fault && site.isRunByNode(path)) {
     const why = messageOf(fault.failure, setting);
     const message = `${showPath(loader.files, manifest.folder, path)} does not load. ${why}`;
     const problem = at(node, { code: fault.failure.code, severity: 'warning', message });

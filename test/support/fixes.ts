@@ -3,12 +3,13 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { nodeBinary } from '../../scripts/node-binaries.ts';
-import { Batch } from '../../server/batch.ts';
+import { DiskHost } from '../../server/machine/disk-host.ts';
 import { FileCheck } from '../../shared/check/file-check.ts';
 import { finish } from '../../shared/files/tracker.ts';
 import { Draft } from '../../shared/fixes/draft.ts';
 import { applyEdits } from '../../shared/fixes/fix.ts';
 import { fixesFor } from '../../shared/fixes/fixes.ts';
+import { Workspace } from '../../shared/workspace.ts';
 import { tempProject } from './disk.ts';
 
 export const REAL_VERSIONS = { 18: '18.20.8', 20: '20.20.2', 22: '22.24.0', 24: '24.24.0', 26: '26.15.1' };
@@ -28,8 +29,9 @@ export function fixesIn(check, root) {
 export function fixable(contents, node = 24, settings = {}) {
   const root = tempProject(contents);
   const [entry] = Object.keys(contents);
+  const overridesFor = () => ({ settings: { nodeVersion: String(node), ...settings }, base: root, source: 'the test' });
   const check = (name = entry) =>
-    new FileCheck(new Batch(root, { nodeVersion: String(node), ...settings }, 'the test').workspace, join(root, name));
+    new FileCheck(new Workspace(new DiskHost(), { followsChanges: false, overridesFor }), join(root, name));
   const fixes = fixesIn(check(), root);
   const read = (name = entry) => readFileSync(join(root, name), 'utf8');
   return {
