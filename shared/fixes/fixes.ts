@@ -12,7 +12,7 @@ import { moduleFixes, renameFixes, typeFixes } from './format-fixes.ts';
 import { globalFixes } from './global-fixes.ts';
 import { ignoreFixes } from './ignore.ts';
 import { installAllFixes, installFixes } from './install.ts';
-import { nameFixes } from './name-fixes.ts';
+import { nameFixes, typeExportFixes } from './name-fixes.ts';
 import { awaitImportFixes } from './require-fixes.ts';
 import { specifierFixes } from './specifier-fixes.ts';
 
@@ -21,6 +21,7 @@ export function localFixes(draft: Draft, problem: Problem): Fix[] {
   const { finding, request, range } = problem;
   if (problem.isDeep) return [];
   if (finding.cause === 'commonJsGlobal') return globalFixes(draft, finding.name, range);
+  if (finding.cause === 'typeInExportList') return typeExportFixes(draft, finding.name, range);
   if (!request) return [];
   if (finding.cause === 'missingExport') return nameFixes(draft, request, finding, range);
   return finding.cause.startsWith('attribute')

@@ -40,6 +40,13 @@ function markAsType(draft: Draft, request: Request, imported: ImportedName, node
   return [draft.fix(`Mark ${quote(imported.local ?? imported.name)} with \`type\``, edits, { isSafe })];
 }
 
+/** For `export { T }`, where T is the file's own type. */
+export function typeExportFixes(draft: Draft, name: string, { end }: Range): Fix[] {
+  const node = [...draft.parents.keys()].find((each) => each.type === 'ExportSpecifier' && each.end === end);
+  const title = `Mark ${quote(name)} with \`type\``;
+  return node ? [draft.fix(title, [insertion(rangeOf(node).start, 'type ')], { isSafe: true })] : [];
+}
+
 function isDeclaredAtTop(draft: Draft, name: string): boolean {
   return (draft.program?.body ?? []).some((statement) => {
     const node = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement;

@@ -13,7 +13,7 @@ import { parsedSource } from '../scan/sources.ts';
 import type { Workspace } from '../workspace.ts';
 import type { PackageType } from './breakage.ts';
 import type { Change, Edit } from './fix.ts';
-import { replacement, valueOf } from './json-edits.ts';
+import { addProperty, replacement, valueOf } from './json-edits.ts';
 import { textOf } from './layout.ts';
 import { specifierEdit } from './specifier-fixes.ts';
 import { workspaceAfter } from './trial.ts';
@@ -65,6 +65,14 @@ function manifestEdits(loader: Loader, { path, folder }: Manifest, renames: Rena
   ].flatMap(({ node, value }) => (value === node.value ? [] : [replacement(node, value)]));
 }
 
+/** Without `main`, Node finds a package's index.js, but not its index.mjs or index.cjs. */
+function mainEdits(files: Files, { path, folder, name, data }: Manifest, renames: Renames): Edit[] {
+  const index = renames.get(files.child(folder, 'index.js'));
+  const tree = jsonTreeOf(files, path);
+  if (index === undefined || !tree || name === undefined || 'main' in data || 'exports' in data) return [];
+  return [addProperty(textOf(files, path), tree, 'main', JSON.stringify(files.paths.basename(index)))];
+}
+
 /** The specifiers that may name a renamed file, in the style of the old one. */
 function respelt(files: Files, specifier: string, to: string): string[] {
   const extension = files.paths.extname(to);
@@ -109,7 +117,7 @@ export function* withRenames(
     const manifest = isInside(files.paths, root, folder) ? manifestIn(files, folder) : undefined;
     const edits = manifest ? manifestEdits(workspace.profileOf(manifest.path).loader, manifest, renames) : [];
     if (!edits) return undefined;
-    if (manifest) add(manifest.path, edits);
+    if (manifest) add(manifest.path, [...edits, ...mainEdits(files, manifest, renames)]);
   }
   const after = workspaceAfter(workspace, change);
   for (const [path, request, to] of yield* importersUnder(workspace, root, renames)) {

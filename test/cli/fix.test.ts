@@ -88,5 +88,8 @@ test('a named package.json is checked, and a folder only for its scripts', () =>
   const root = tempProject({ 'package.json': { exports: 'a.js' }, 'a.js': '' });
   const report = (...words) => JSON.parse(fix(root, '--format', 'json', ...words).stdout);
   assert.deepEqual(report(), { files: 1, problems: [] });
-  assert.deepEqual(report('package.json').problems.map(({ code }) => code), ['ERR_INVALID_PACKAGE_TARGET']);
+  assert.deepEqual(
+    report('package.json').problems.map(({ code }) => code),
+    ['ERR_INVALID_PACKAGE_TARGET'],
+  );
 });

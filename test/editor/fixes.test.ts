@@ -85,7 +85,11 @@ test('a rename moves the file and saves its importers', async () => {
 test('the sure fixes are made on save', async () => {
   const document = await openProject('fix-all', { 'main.mjs': "import './a';\n", 'a.js': '' });
   const settings = vscode.workspace.getConfiguration('editor');
-  await settings.update('codeActionsOnSave', { 'source.fixAll.willitload': 'explicit' }, vscode.ConfigurationTarget.Global);
+  await settings.update(
+    'codeActionsOnSave',
+    { 'source.fixAll.willitload': 'explicit' },
+    vscode.ConfigurationTarget.Global,
+  );
   try {
     await vscode.window.activeTextEditor.edit((edit) => edit.insert(new vscode.Position(1, 0), "import './a.jsn';\n"));
     await eventually(() => assert.equal(codes('fix-all/main.mjs').length, 2));

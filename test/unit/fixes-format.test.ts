@@ -114,6 +114,34 @@ test('CommonJS in a module package is renamed to .cjs', () => {
   assert.equal(made.run('main.js'), '/');
 });
 
+test('a package whose index.js is renamed gets a main', () => {
+  const made = fixable({
+    'cli.js': "import './index.js';",
+    'index.js': 'exports.a = 1;',
+    'user.cjs': 'require(__dirname);',
+    'package.json': '{ "name": "a" }',
+  });
+  made.apply(/and rename/);
+  assert.equal(made.read('package.json'), '{ "name": "a", "type": "module", "main": "index.cjs" }');
+  made.run('user.cjs');
+});
+
+test('under tsc, a type counts the sources that it would break, and renames none', () => {
+  const { start } = project({
+    'tool.js': ESM,
+    'src/a.ts': "import './b';",
+    'src/b.ts': 'export {};',
+    'package.json': { scripts: { build: 'tsc' } },
+    'tsconfig.json': { compilerOptions: { module: 'nodenext', outDir: 'dist' }, include: ['src'] },
+  });
+  assert.deepEqual(
+    fixesIn(start(), '/app')
+      .map(({ title }) => title)
+      .slice(0, -1),
+    ['Add "type": "module" to ./package.json (breaks 1 other file)', 'Rename tool.js to tool.mjs'],
+  );
+});
+
 test('no rename overwrites a file, or takes one out of a pattern', () => {
   const renames = (more) =>
     fixable({ 'src/a.js': ESM, 'package.json': {}, ...more }).titles.filter((title) => /^Rename/.test(title));

@@ -137,6 +137,12 @@ const CASES = {
     "export { type Shape as S } from './types.ts';",
     true,
   ],
+  'own type in an export list': [
+    'main.mts',
+    'interface A {}\nexport { A as B };',
+    'interface A {}\nexport { type A as B };',
+    true,
+  ],
   'type of a package': [
     'main.mts',
     "import { Options } from 'typed'; let o: Options;",
