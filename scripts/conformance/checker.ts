@@ -1,20 +1,34 @@
 import { readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { Batch } from '../../server/batch.ts';
+import { DiskHost } from '../../server/machine/disk-host.ts';
+import { FileCheck } from '../../shared/check/file-check.ts';
+import type { Problem } from '../../shared/problems/problem.ts';
+import type { Settings } from '../../shared/runtime/settings.ts';
 import { STANDARD_INPUT } from '../../shared/scan/sources.ts';
+import { Workspace } from '../../shared/workspace.ts';
 import type { Case } from './cases.ts';
 
+export function workspaceAt(base: string, settings: Settings): Workspace {
+  return new Workspace(new DiskHost(), {
+    followsChanges: false,
+    overridesFor: () => ({ settings, base, source: '--node' }),
+  });
+}
+
+export function errorsIn(workspace: Workspace, path: string, isStandardInput = false): Problem[] {
+  return new FileCheck(workspace, path, { isStandardInput }).finish().filter(({ severity }) => severity === 'error');
+}
+
 /** Returns a function that gives the codes of the errors in a case that is laid out at `entry`. */
-export function checkerFor(version: string, root: string): (item: Case, entry: string) => string[] {
-  const batches = new Map<string, Batch>();
+export function checkerFor(nodeVersion: string, root: string): (item: Case, entry: string) => string[] {
+  const workspaces = new Map<string, Workspace>();
   return ({ flags, isStandardInput }, entry) => {
     const nodeOptions = flags.join(' ');
-    const batch = batches.get(nodeOptions) ?? new Batch(root, { nodeVersion: version, nodeOptions }, '--node');
-    batches.set(nodeOptions, batch);
+    const workspace = workspaces.get(nodeOptions) ?? workspaceAt(root, { nodeVersion, nodeOptions });
+    workspaces.set(nodeOptions, workspace);
     const path = isStandardInput ? join(dirname(entry), STANDARD_INPUT) : entry;
-    if (isStandardInput) batch.workspace.files.setBuffer(path, readFileSync(entry, 'utf8'));
-    const problems = batch.check(path, isStandardInput);
-    return problems.flatMap(({ severity, code }) => (severity === 'error' || code === 'NOT_CHECKED' ? [code] : []));
+    if (isStandardInput) workspace.files.setBuffer(path, readFileSync(entry, 'utf8'));
+    return errorsIn(workspace, path, isStandardInput).map(({ code }) => code);
   };
 }
 

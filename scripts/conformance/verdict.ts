@@ -21,7 +21,7 @@ const UNCODED: [RegExp, string][] = [
   [/CompileError/, 'INVALID_WASM'],
   [/URIError/, 'INVALID_URL_ESCAPE'],
   [
-    /SyntaxError: (Unexpected|Invalid or unexpected|Missing initializer|Export '.*' is not defined)/,
+    /SyntaxError: (Unexpected|Invalid or unexpected|Missing initializer|Strict mode code may not include a with|Export '.*' is not defined)/,
     'UNSUPPORTED_SYNTAX',
   ],
   [/TypeError: .*resolve is not a function/, 'UNSUPPORTED_API'],

@@ -1,7 +1,10 @@
 // Usage: run.ts [--node VERSION]... [PACKAGE...]. Holds the checker against real Node on popular packages.
+import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { Batch } from '../../server/batch.ts';
+import { linesOf } from '../../shared/files/lines.ts';
 import type { Mode } from '../../shared/runtime/runtime.ts';
+import type { Workspace } from '../../shared/workspace.ts';
+import { errorsIn, workspaceAt } from '../conformance/checker.ts';
 import { MAJORS } from '../conformance/majors.ts';
 import { codeOfFailure } from '../conformance/verdict.ts';
 import { entriesOf } from './entries.ts';
@@ -30,12 +33,12 @@ type Tally = Record<(typeof COLUMNS)[number], number>;
 let programs = 0;
 
 /** The codes of the errors on each line. */
-function errorsIn(batch: Batch, mode: Mode, lines: string[]): string[][] {
-  const path = batch.realPath(`program-${programs++}.${mode === 'import' ? 'mjs' : 'cjs'}`);
-  batch.workspace.files.setBuffer(path, lines.join('\n'));
+function errorsByLine(workspace: Workspace, mode: Mode, lines: string[]): string[][] {
+  const path = join(root, `program-${programs++}.${mode === 'import' ? 'mjs' : 'cjs'}`);
+  workspace.files.setBuffer(path, lines.join('\n'));
   const codes = lines.map((): string[] => []);
-  for (const { severity, line, code } of batch.check(path))
-    if (severity === 'error' || code === 'NOT_CHECKED') codes[line - 1]?.push(code);
+  for (const { range, code } of errorsIn(workspace, path))
+    codes[linesOf(workspace.files, path).positionAt(range.start).line]?.push(code);
   return codes;
 }
 
@@ -47,7 +50,7 @@ function score(tally: Tally, program: string, node: string, codes: string[] = []
 
 /** Every real name, those that exist only at run time, a typo, and `default` whether or not there is one. */
 function compareNames(
-  batch: Batch,
+  workspace: Workspace,
   version: string,
   tally: Tally,
   specifier: string,
@@ -57,7 +60,7 @@ function compareNames(
   const hidden = properties.filter((name) => !real.has(name)).slice(0, MOST_RUN_TIME_NAMES);
   const asked = [...new Set([...names, ...hidden, `${names.at(-1)}x`, 'default', '__esModule', 'module.exports'])];
   const lines = asked.map((name, index) => `import { ${JSON.stringify(name)} as n${index} } from '${specifier}';`);
-  const errors = errorsIn(batch, 'import', lines);
+  const errors = errorsByLine(workspace, 'import', lines);
   for (const [index, name] of asked.entries()) {
     tally.names += 1;
     if (!real.has(name)) tally.failingNames += 1;
@@ -65,7 +68,14 @@ function compareNames(
   }
 }
 
-function compareEntry(batch: Batch, version: string, tally: Tally, mode: Mode, specifier: string, load: Load): void {
+function compareEntry(
+  workspace: Workspace,
+  version: string,
+  tally: Tally,
+  mode: Mode,
+  specifier: string,
+  load: Load,
+): void {
   const program = mode === 'import' ? `import '${specifier}';` : `require('${specifier}');`;
   const node = load.failure === undefined ? 'ok' : codeOfFailure(load.failure);
   tally.entries += 1;
@@ -75,19 +85,19 @@ function compareEntry(batch: Batch, version: string, tally: Tally, mode: Mode, s
     return;
   }
   if (node !== 'ok') tally.failing += 1;
-  score(tally, `${version}: ${program}`, node, errorsIn(batch, mode, [program])[0]);
-  if (load.names) compareNames(batch, version, tally, specifier, load);
+  score(tally, `${version}: ${program}`, node, errorsByLine(workspace, mode, [program])[0]);
+  if (load.names) compareNames(workspace, version, tally, specifier, load);
 }
 
 const tallies: Record<string, Tally> = {};
 for (const version of values.node ?? MAJORS) {
   const tally = (tallies[version] = Object.fromEntries(COLUMNS.map((column) => [column, 0])) as Tally);
-  const batch = new Batch(root, { nodeVersion: version, runners: { '**': 'node' } }, '--node');
+  const workspace = workspaceAt(root, { nodeVersion: version, runners: { '**': 'node' } });
   for (const name of positionals.length > 0 ? positionals : PACKAGES) {
     const entries = entriesOf(root, name);
     for (const mode of ['import', 'require'] as const) {
       for (const [specifier, load] of loadOnNode(root, version, mode, entries))
-        compareEntry(batch, version, tally, mode, specifier, load);
+        compareEntry(workspace, version, tally, mode, specifier, load);
     }
   }
 }

@@ -94,7 +94,8 @@ function loadFailure(
   if (request.phase === 'source' && target.format !== 'wasm')
     return { code: runtime.outcome('sourcePhaseOfJavaScript'), cause: 'noSourcePhase' };
   if (request.kind !== 'require') return attributes && attributesFailure(runtime, attributes, target.format);
-  return isEsm(target.format) && !runtime.has('requireEsm')
+  const isDetected = (): boolean => target.reason.by === 'syntax' && runtime.requireDetectsModules;
+  return isEsm(target.format) && !runtime.has('requireEsm') && !isDetected()
     ? { code: 'ERR_REQUIRE_ESM', cause: 'requireEsm', target }
     : undefined;
 }

@@ -90,7 +90,10 @@ export function codeOfImportedModuleSyntax({ runtime, files }: Loader, { reason,
     reason.by === 'type' && files.paths.extname(path) === '' && !runtime.passes('requireExtensionlessHonoursCommonJs');
   const isDetected =
     isTypeIgnored || reason.by === 'default' || (reason.by === 'flag' && reason.flag.includes('default-type'));
-  const code = isDetected && runtime.has('requireEsm') ? runtime.outcome('undetectedModuleImported') : '';
+  const code =
+    isDetected && runtime.requireDetectsModules
+      ? runtime.outcome(runtime.has('detectModule') ? 'requireCycle' : 'undetectedModuleImported')
+      : '';
   return code.startsWith('ERR_') ? code : 'ESM_SYNTAX_IN_CJS';
 }
 

@@ -63,16 +63,15 @@ export function formatBySyntax({ files, runtime, path, mode }: Subject, manifest
   const syntax = firstModuleSyntax(outlinedSource(files, path).facts);
   // The release matters only where there is module syntax, and asking less lets more releases share an answer.
   if (!syntax) return { format: 'commonjs', reason: { by: 'default', detects: true, manifest } };
-  if (syntax.isOverlooked)
-    return {
-      format: 'commonjs',
-      reason: { by: 'other', why: 'Node detects no module by an `await` inside a template' },
-    };
   const isSubtle = syntax.kind === 'await' || syntax.kind === 'redeclaration';
   const detects =
     mode === 'import'
       ? runtime.has('detectModule') && (!isSubtle || runtime.passes('detectsTopLevelAwait'))
-      : runtime.has('requireEsm') && runtime.passes('requireDetectsModuleSyntax');
+      : runtime.requireDetectsModules;
+  if (detects && syntax.within && !runtime.passes(`detectsAwaitIn${syntax.within}`)) {
+    const why = `Node ${runtime.version} detects no module by an \`await\` in that place`;
+    return { format: 'commonjs', reason: { by: 'other', why } };
+  }
   return detects
     ? { format: 'module', reason: { by: 'syntax', syntax, manifest } }
     : { format: 'commonjs', reason: { by: 'default', detects, manifest } };

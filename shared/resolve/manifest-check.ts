@@ -29,9 +29,11 @@ export function manifestFailure(
     (lenient.brokenMaps.length === 0 ||
       runtime.passes(mode === 'import' ? 'mapsParsedLate' : 'mapsParsedLateByRequire'));
   const fault = isOverlooked ? undefined : manifest.faults[0];
-  // Early releases do not parse a file that has none of the keys they care about.
+  // `require` on early releases does not parse a file that has none of the keys they care about.
   const isSkipped = (): boolean =>
-    runtime.passes('manifestInvalidAboveRequirer') && !NODE_KEYS.some((key) => key in manifest.data);
+    mode === 'require' &&
+    runtime.passes('manifestInvalidAboveRequirer') &&
+    !NODE_KEYS.some((key) => key in manifest.data);
   if (fault && !isSkipped()) return { code, cause: 'invalidManifest', manifest, what: fault.what, range: fault.range };
   if (!manifest.isObject && !runtime.passes('manifestNotAnObject')) {
     return { code, cause: 'invalidManifest', manifest, what: 'something other than an object in it' };

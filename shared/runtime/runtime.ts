@@ -96,6 +96,12 @@ export class Runtime {
     return (this.flags.values.has(name) || this.flags.switches.get(name)?.on === true) && this.#isIn(FLAGS.get(flag));
   }
 
+  /** On some releases, detection alone lets `require` load an ES module that no `type` declares. */
+  get requireDetectsModules(): boolean {
+    if (this.has('requireEsm')) return this.passes('requireDetectsModuleSyntax');
+    return this.has('detectModule') && this.passes('detectionImpliesRequire');
+  }
+
   get guessesExtensions(): boolean {
     return this.flags.values.get('specifier-resolution')?.at(-1) === 'node' && this.passes('specifierResolutionFlag');
   }

@@ -90,7 +90,7 @@ class CodeReader {
         if (isImportMeta(node)) addFirstOfKind(this.#facts.moduleSyntax, { kind: 'import.meta', range: rangeOf(node) });
         return;
       case 'AwaitExpression':
-        return this.#await(node, context, ancestors.at(-1)?.type === 'TemplateLiteral');
+        return this.#await(node, context);
       case 'ForOfStatement':
         return node.await ? this.#await(node, context) : undefined;
       case 'VariableDeclaration':
@@ -166,14 +166,13 @@ class CodeReader {
     if (isNamed(object, 'globalThis', 'global') && isCommonJsGlobal(name)) this.#providedGlobals.add(name);
   }
 
-  #await(node: Node, context: Context, isOverlooked = false): void {
+  #await(node: Node, context: Context): void {
     if (context.frame.kind !== 'top-level') return;
     const start = node.start ?? 0;
     const keyword = node.type === 'ForOfStatement' ? 'for await' : 'await';
     addFirstOfKind(this.#facts.moduleSyntax, {
       kind: 'await',
       range: { start, end: start + keyword.length },
-      isOverlooked,
     });
   }
 

@@ -89,8 +89,8 @@ export interface GlobalUse {
 export interface ModuleSyntax {
   kind: 'import' | 'export' | 'import.meta' | 'await' | 'redeclaration';
   range: Range;
-  /** Node does not take the error that it causes for a sign of a module, as with `${await x}`. */
-  isOverlooked?: boolean;
+  /** For an `await` inside another construct: V8 words its error differently, and Node detects modules by the wording. */
+  within?: 'Call' | 'Condition' | 'Template';
 }
 
 /** Syntax that is not JavaScript, and that cannot be erased either. */

@@ -1,6 +1,6 @@
 import { finish } from '../files/tracker.ts';
 import { readCode } from './code.ts';
-import { compilesAsCommonJs } from './compile.ts';
+import { commonJsSyntaxError } from './compile.ts';
 import { readDeclarations } from './declarations.ts';
 import { addFirstOfKind, emptyFacts, lessSure, type Facts } from './facts.ts';
 import { parseTolerantly, type Gap, type Language } from './parse.ts';
@@ -45,6 +45,18 @@ function readTree(text: string, language: Language): { facts: Facts; gaps: Gap[]
   return { facts, gaps };
 }
 
+/** Where `await` is the first sign of a module, only V8 can tell what Node makes of it: `await (x)` is a call. */
+function askAboutAwait(facts: Facts, text: string): void {
+  const [first] = facts.moduleSyntax;
+  if (first?.kind !== 'await') return;
+  const said = commonJsSyntaxError(text);
+  if (said === undefined) facts.compilesAsCommonJs = true;
+  else if (facts.quality !== 'parsed') return;
+  else if (said.startsWith('missing )')) first.within = 'Call';
+  else if (said.startsWith('Missing }')) first.within = 'Template';
+  else if (/^Unexpected (?!token 'export')/.test(said)) first.within = 'Condition';
+}
+
 /** The facts of a source text, by the real parser. Broken code yields what can be made out, never an error. */
 export function scan(text: string, language: Language): Facts {
   const { facts, gaps } = readTree(text, language) ?? {
@@ -52,10 +64,8 @@ export function scan(text: string, language: Language): Facts {
     gaps: [{ start: 0, end: text.length, isLine: false }],
   };
   for (const gap of gaps) addSkimmed(facts, text, gap);
-  // In CommonJS, `await (x)` is a call.
-  const onlyAwaits = facts.moduleSyntax.length === 1 && facts.moduleSyntax[0]?.kind === 'await';
-  if (onlyAwaits && language === 'js' && compilesAsCommonJs(text)) facts.compilesAsCommonJs = true;
   facts.requests.sort((a, b) => a.range.start - b.range.start);
   facts.moduleSyntax.sort((a, b) => a.range.start - b.range.start);
+  if (language === 'js') askAboutAwait(facts, text);
   return facts;
 }

@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { Batch } from '../../server/batch.ts';
+import { errorsIn, workspaceAt } from '../../scripts/conformance/checker.ts';
 import { LIMITS } from '../../shared/limits.ts';
 import { tempProject } from '../support/disk.ts';
 import { FIFO, link } from '../support/memory-host.ts';
@@ -79,11 +79,9 @@ test('what cannot be read is no error, and is said not to be checked', () => {
 test('a real FIFO does not block', { skip: process.platform === 'win32' && 'Windows has no FIFOs' }, () => {
   const root = tempProject({ 'main.cjs': "require('./a.js'); require('./nope');" });
   execFileSync('mkfifo', ['a.js', 'package.json', '.nvmrc'], { cwd: root });
-  const errors = new Batch(root, { nodeVersion: '24' }, '')
-    .check(join(root, 'main.cjs'))
-    .filter(({ severity }) => severity === 'error');
+  const errors = errorsIn(workspaceAt(root, { nodeVersion: '24' }), join(root, 'main.cjs'));
   assert.deepEqual(
-    errors.map(({ specifier }) => specifier),
+    errors.map(({ request }) => request.specifier),
     ['./nope'],
   );
 });

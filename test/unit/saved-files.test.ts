@@ -92,10 +92,10 @@ test('a UNC path has a URL with a host', () => {
   assert.equal(url, 'file://server/share/app/a%20b.mjs');
 });
 
-test('a junction leads to the real folder, on another drive', () => {
+test('a junction leads to the real folder, whatever the case of its drive letter', () => {
   const { workspace, pathOf, brief } = onWindows({
     'main.mjs': "import 'p';",
-    'node_modules/p': link('D:\\store\\p\\'),
+    'node_modules/p': link('d:\\store\\p\\'),
     'D:\\store\\p\\index.js': "require('q');",
     'D:\\store\\node_modules\\q\\index.js': '',
   });
