@@ -37,9 +37,10 @@ function configText(files: Files, folder: string): string {
 
 /** The name stands in a config as a key, a `find` or the start of a pattern. */
 function isAliasedByName(text: string, name: string): boolean {
+  if (!text.includes(name) || !SETS_ALIASES.test(text)) return false;
   const escaped = name.replace(/[^\w@/-]/g, '\\$&');
   const asKey = `(?:^|[\\s{,'"])${escaped}(?:/[^'"\\s]*)?\\$?['"]?\\s*:`;
-  return SETS_ALIASES.test(text) && new RegExp(`${asKey}|(?:find:\\s*['"]|\\^)${escaped}(?![\\w-])`).test(text);
+  return new RegExp(`${asKey}|(?:find:\\s*['"]|\\^)${escaped}(?![\\w-])`).test(text);
 }
 
 function doubtAboutName(files: Files, { folder, specifier }: Resolution): Unknown | undefined {
@@ -79,18 +80,16 @@ function doubtAboutFile(files: Files, { specifier }: Resolution, path: string): 
 /** Why a failure of the lenient search may not be one. */
 export function doubtAbout(files: Files, resolution: Resolution): Unknown | undefined {
   const { failure, specifier, folder } = resolution;
-  if (!isRelative(specifier)) {
-    const { name } = splitPackageSpecifier(specifier);
-    if (isAliasedByName(configText(files, folder), name) && !resolution.steps.every(({ kind }) => kind === 'file'))
-      return doubt(`A config has an alias for ${quote(name)}.`);
-  }
+  const { name } = splitPackageSpecifier(specifier);
+  // A path that `paths` led to has only file steps, and its alias is known.
+  const isByName = failure?.cause === 'packageMissing' || resolution.steps.some(({ kind }) => kind !== 'file');
+  if (isByName && !isRelative(specifier) && isAliasedByName(configText(files, folder), name))
+    return doubt(`A config has an alias for ${quote(name)}.`);
   switch (failure?.cause) {
     case 'fileMissing':
       return doubtAboutFile(files, resolution, failure.path);
     case 'packageMissing':
-      return isAliasedByName(configText(files, folder), failure.name)
-        ? doubt(`A config has an alias for ${quote(failure.name)}.`)
-        : doubtAboutName(files, resolution);
+      return doubtAboutName(files, resolution);
     case 'importNotDefined':
     case 'invalidSpecifier':
       return setupOf(files, folder).tools.bundler === undefined ? undefined : doubtAboutName(files, resolution);
