@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { isUtf16 } from './decode.ts';
 import { remembered, type Files } from './files.ts';
 import { isObject, parseJson, type JsonFault, type JsonObject } from './json.ts';
-import { readLeniently, type LenientReading } from './lenient-json.ts';
+import { NODE_KEYS, readLeniently, type LenientReading } from './lenient-json.ts';
 import type { Range } from './lines.ts';
 
 /** A package.json. Whether Node accepts it depends on the release: see resolve/manifest-check.ts. */
@@ -33,7 +33,8 @@ export const manifestIn = remembered((files, folder): Manifest | undefined => {
   if (typeof source === 'string') return undefined;
   const { value, faults } = parseJson(source);
   const lenient = faults.length > 0 && !isUtf16(source.encoding) ? readLeniently(source.text) : undefined;
-  const data = Object.assign(isObject(value) ? value : {}, lenient?.data);
+  const data = isObject(value) ? value : {};
+  if (lenient) for (const key of NODE_KEYS) data[key] = lenient.data[key];
   const name = typeof data.name === 'string' ? data.name : undefined;
   const type = data.type === 'module' || data.type === 'commonjs' ? data.type : undefined;
   return {

@@ -52,7 +52,7 @@ function foreignSyntaxFaults({ runtime }: Loader, module: Module, facts: Facts, 
 }
 
 /** What `require` tries as JavaScript is often a style sheet, an image or TypeScript. */
-function fallbackFault({ files }: Loader, module: Module): Fault | undefined {
+function fallbackFault({ files, runtime }: Loader, module: Module): Fault | undefined {
   const source = files.text(module.path ?? '');
   if (typeof source === 'string') return undefined;
   const failure: Failure = { code: 'UNSUPPORTED_SYNTAX', cause: 'notJavaScript', module };
@@ -64,7 +64,9 @@ function fallbackFault({ files }: Loader, module: Module): Fault | undefined {
   }
   const said = commonJsSyntaxError(source.text);
   if (said === undefined) return undefined;
-  if (/^Cannot use .*import|^Unexpected token 'export'|^await is only/.test(said)) failure.code = 'ESM_SYNTAX_IN_CJS';
+  // Where `require` detects modules, it gets past the module syntax and fails on the types.
+  const isModuleSyntax = /^Cannot use .*import|^Unexpected token 'export'|^await is only/.test(said);
+  if (isModuleSyntax && !runtime.requireDetectsModules) failure.code = 'ESM_SYNTAX_IN_CJS';
   return { failure, phase: PHASES.run, range: undefined, reach: 'certain' };
 }
 

@@ -33,7 +33,7 @@ export function manifestFailure(
   const isSkipped = (): boolean =>
     mode === 'require' &&
     runtime.passes('manifestInvalidAboveRequirer') &&
-    !NODE_KEYS.some((key) => key in manifest.data);
+    !NODE_KEYS.some((key) => manifest.data[key] !== undefined);
   if (fault && !isSkipped()) return { code, cause: 'invalidManifest', manifest, what: fault.what, range: fault.range };
   if (!manifest.isObject && !runtime.passes('manifestNotAnObject')) {
     return { code, cause: 'invalidManifest', manifest, what: 'something other than an object in it' };
