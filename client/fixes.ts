@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
-import { INSTALL, SAVE_FILES } from '../server/lsp/fix-commands.ts';
+import { FILES_TO_SAVE, INSTALL, SAVE_FILES } from '../server/lsp/fix-commands.ts';
 import type { Install } from '../shared/fixes/fix.ts';
 import { installCommand } from '../shared/fixes/install-command.ts';
 
-async function saveFiles(...uris: string[]): Promise<void> {
+async function saveFiles(): Promise<void> {
+  const uris = await vscode.commands.executeCommand<string[]>(FILES_TO_SAVE);
   const wanted = new Set(uris.map((uri) => vscode.Uri.parse(uri).toString()));
   const edited = vscode.workspace.textDocuments.filter(({ uri, isDirty }) => isDirty && wanted.has(uri.toString()));
   await Promise.all(edited.map((document) => document.save()));

@@ -18,8 +18,8 @@ import { problemsOf } from '../../shared/fixes/trial.ts';
 import { checkManifest } from '../../shared/manifest/check.ts';
 import type { Problem } from '../../shared/problems/problem.ts';
 import { diagnosticOf } from './diagnostics.ts';
-import { INSTALL, WRITE_MANIFEST } from './fix-commands.ts';
-import { savingCommand, writeManifest } from './saving.ts';
+import { FILES_TO_SAVE, INSTALL, WRITE_MANIFEST } from './fix-commands.ts';
+import { savingCommand, takeFilesToSave, writeManifest } from './saving.ts';
 import type { Session } from './session.ts';
 import { untilCancelled } from './until-cancelled.ts';
 import { workspaceEditOf } from './workspace-edit.ts';
@@ -28,7 +28,7 @@ const FIX_ALL = `${CodeActionKind.SourceFixAll}.willitload`;
 
 export const CODE_ACTION_CAPABILITIES: ServerCapabilities = {
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] },
-  executeCommandProvider: { commands: [WRITE_MANIFEST] },
+  executeCommandProvider: { commands: [FILES_TO_SAVE, WRITE_MANIFEST] },
 };
 
 const covers = (asked: string[], kind: string): boolean =>
@@ -119,12 +119,17 @@ function manifestActions(session: Session, path: string, asked: CodeActionParams
 }
 
 export function registerCodeActions(session: Session): void {
+  let filesToSave: string[] = [];
   session.connection.onCodeAction(async (asked, cancellation) => {
     const manifest = await session.manifest(asked.textDocument.uri);
     if (manifest) return manifestActions(session, manifest.path, asked);
-    return session.work(() => untilCancelled(scriptActions(session, asked), cancellation));
+    const actions = await session.work(() => untilCancelled(scriptActions(session, asked), cancellation));
+    const uris = takeFilesToSave(actions ?? []);
+    if (uris.length > 0) filesToSave = uris;
+    return actions;
   });
   session.connection.onExecuteCommand(({ command, arguments: parameters = [] }) => {
     if (command === WRITE_MANIFEST) writeManifest(session, parameters);
+    return command === FILES_TO_SAVE ? filesToSave : null;
   });
 }

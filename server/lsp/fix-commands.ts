@@ -1,7 +1,10 @@
 // The commands that follow a fix's edit. The client imports this file, so it imports nothing.
 
-/** In VS Code. Takes the URIs of the files to save. */
+/** In VS Code. Saves the files that `FILES_TO_SAVE` names. */
 export const SAVE_FILES = 'willitload.saveFiles';
+
+/** In the server. Gives the URIs of the files that the fixes last offered would edit, and that had no unsaved edits. */
+export const FILES_TO_SAVE = 'willitload.filesToSave';
 
 /** In VS Code. Takes an `Install`. */
 export const INSTALL = 'willitload.install';

@@ -1,6 +1,6 @@
 // An editor leaves an edit to a file that is not in view unsaved, and Node reads the disk.
 import { writeFileSync } from 'node:fs';
-import { ErrorCodes, ResponseError, type Command } from 'vscode-languageserver';
+import { ErrorCodes, ResponseError, type CodeAction, type Command } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import { decode } from '../../shared/files/decode.ts';
 import { isInNodeModules } from '../../shared/files/urls.ts';
@@ -39,6 +39,16 @@ export function savingCommand(session: Session, fix: Fix, path: string): Command
   const after = creation?.text ?? applyEdits(textOf(session.workspace.files, first), edits.get(first) ?? []);
   const parameters = [URI.file(first).toString(), savedText(session, first) ?? '', after];
   return { title: 'Save', command: WRITE_MANIFEST, arguments: parameters };
+}
+
+/**
+ * Takes the URIs out of the saving commands. VS Code forgets a command that has arguments as soon as it asks for code
+ * actions again, which it may do while the edit is being previewed or applied.
+ */
+export function takeFilesToSave(actions: CodeAction[]): string[] {
+  return actions.flatMap(({ command }) =>
+    command?.command === SAVE_FILES ? (command.arguments?.splice(0) ?? []) : [],
+  );
 }
 
 export function writeManifest(session: Session, [uri, before, after]: unknown[]): void {

@@ -37,7 +37,7 @@ async function applyFix({ uri }, title) {
     return found;
   });
   if (action.edit) assert.ok(await vscode.workspace.applyEdit(action.edit));
-  if (action.command) await vscode.commands.executeCommand(action.command.command, ...action.command.arguments);
+  if (action.command) await vscode.commands.executeCommand(action.command.command, ...(action.command.arguments ?? []));
 }
 
 test('the preferred fix puts "type" on the disk, and the squiggle goes', async () => {

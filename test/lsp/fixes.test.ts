@@ -191,3 +191,16 @@ test('a package.json has squiggles, fixes, a hover and definitions', async (t) =
   await server.notify('workspace/didChangeWatchedFiles', { changes: [{ uri: server.uriOf('b.js'), type: 1 }] });
   await eventually(async () => assert.deepEqual(await server.codes('package.json'), ['INVALID_PACKAGE_TYPE']));
 });
+
+test('the saving command of VS Code has no arguments that could be forgotten', async (t) => {
+  const { server, actions, execute } = await start(
+    t,
+    { 'main.js': ESM, 'package.json': MANIFEST },
+    { options: { hasCommands: true } },
+  );
+  const [{ command }] = await actions('import');
+  assert.deepEqual([command.command, command.arguments], ['willitload.saveFiles', []]);
+  await server.open('package.json', TYPED);
+  assert.deepEqual(await actions('import'), []);
+  assert.deepEqual(await execute({ command: { command: 'willitload.filesToSave' } }), [server.uriOf('package.json')]);
+});
