@@ -10,13 +10,13 @@ let server: Server | undefined;
 export function activate(context: vscode.ExtensionContext): void {
   const created = new Server(context);
   server = created;
-  // VS Code can wake an extension for JSON, but not for package.json alone. So the server waits for a file of ours.
-  const startFor = (document: vscode.TextDocument): void => {
-    if (vscode.languages.match(DOCUMENTS, document) === 0) return;
+  // VS Code wakes us for any JSON, even for one that it reads in the background. So the server waits for a file in view.
+  const startFor = (editors: readonly vscode.TextEditor[]): void => {
+    if (editors.every(({ document }) => vscode.languages.match(DOCUMENTS, document) === 0)) return;
     opening.dispose();
     void created.client.start();
   };
-  const opening = vscode.workspace.onDidOpenTextDocument(startFor);
+  const opening = vscode.window.onDidChangeVisibleTextEditors(startFor);
   context.subscriptions.push(
     opening,
     vscode.workspace.onDidGrantWorkspaceTrust(() => created.isRunning && created.restart()),
@@ -25,7 +25,7 @@ export function activate(context: vscode.ExtensionContext): void {
     ...registerStatus(created),
     ...registerFixes(),
   );
-  vscode.workspace.textDocuments.forEach(startFor);
+  startFor(vscode.window.visibleTextEditors);
 }
 
 export async function deactivate(): Promise<void> {

@@ -1,12 +1,21 @@
 import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
 import * as vscode from 'vscode';
-import { eventually, openFile, test } from './support/index.ts';
+import { FILES_TO_SAVE } from '../../server/lsp/fix-commands.ts';
+import { eventually, openFile, test, writeFile } from './support/index.ts';
 
-test('the extension sleeps until a JavaScript file opens', async () => {
+/** The server brings this command with it. */
+const isServerRunning = async () => (await vscode.commands.getCommands()).includes(FILES_TO_SAVE);
+
+test('no server starts until a script or a package.json is in view', async () => {
   const extension = vscode.extensions.getExtension('willitload.willitload');
   assert.ok(extension, 'The VSIX is not installed');
-  assert.ok(!extension.isActive, 'Active before any file was opened');
+  writeFile('data.json', '{}');
+  await openFile('data.json');
+  await eventually(() => assert.ok(extension.isActive));
+  await sleep(3000);
+  assert.equal(await isServerRunning(), false);
 
-  await openFile('hover.cjs');
-  await eventually(() => assert.ok(extension.isActive, 'Not active after a file was opened'));
+  await openFile('package.json');
+  await eventually(async () => assert.ok(await isServerRunning()));
 });
