@@ -10,6 +10,9 @@ import { WatchedFile } from './watched-file.ts';
 const PROGRESS_EVERY_MS = 100;
 
 function* listFiles({ workspace, folders }: Session, found: Set<string>): Work<void> {
+  // The news of a file that was written a moment ago may still be on its way.
+  const dropStale = yield* workspace.files.sweep();
+  dropStale();
   for (const folder of folders) {
     for (const path of sourceFilesUnder(workspace.files, folder.path)) {
       found.add(path);

@@ -4,8 +4,8 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { test } from 'node:test';
 import ts from 'typescript';
+import { check } from '../../dist/api.cjs';
 import { nodeBinary } from '../../scripts/node-binaries.ts';
-import { Batch } from '../../server/batch.ts';
 import { tempProject } from '../support/disk.ts';
 
 const PACKAGES = {
@@ -104,9 +104,9 @@ for (const [name, [{ options, ...manifest }, main, more]] of Object.entries(CASE
       'src/main.ts': main,
     });
     const told = (nodeVersion) =>
-      new Batch(root, { nodeVersion }, 'the test')
-        .check(join(root, 'src', 'main.ts'))
-        .flatMap(({ severity, code }) => (severity === 'hint' ? [] : [code]));
+      check(['src/main.ts'], { cwd: root, nodeVersion }).problems.flatMap(({ severity, code }) =>
+        severity === 'hint' ? [] : [code],
+      );
     const versions = ['18.20.8', '24.24.0'];
     const before = versions.map(told);
     compile(root);

@@ -121,6 +121,7 @@ function generators(random) {
     return chance(0.05) ? `\uFEFF${text}` : text;
   };
   const specifier = (root) => {
+    if (chance(0.03)) return pick(words('fs node:fs fs/promises node:test node:sqlite sys'));
     if (chance(0.5)) return bare();
     if (chance(0.4)) return pick(['#', '#', '#', '#/']) + (chance(0.3) ? 'a' : path());
     if (chance(0.85)) return pick(['./', './', './', '../', './node_modules/p/']) + path();

@@ -82,12 +82,14 @@ test('half-typed code leaves the other squiggles and hovers as they are', async 
   const server = await startServer(t, tempProject({ 'a.mjs': 'export const a = 1;' }));
   await server.open('main.mjs', "import './nope.mjs';\n/**/\nimport { b } from './a.mjs';\nimport 'node:fs';");
   const expected = ['ERR_MODULE_NOT_FOUND', 'MISSING_EXPORT'];
+  await eventually(() => assert.deepEqual(codesOf(server.pushed('main.mjs')), expected));
+  const pushedBefore = server.sent('textDocument/publishDiagnostics').length;
   for (const character of 'const x = f({ y: [1, "z') {
     await server.edit('main.mjs', '/**/', `${character}/**/`);
     assert.deepEqual(await server.codes('main.mjs'), expected);
     assert.match(await server.hover('main.mjs', "'node:fs'"), /^Loaded as \*\*builtin\*\*/);
   }
-  for (const { diagnostics } of server.sent('textDocument/publishDiagnostics'))
+  for (const { diagnostics } of server.sent('textDocument/publishDiagnostics').slice(pushedBefore))
     assert.deepEqual(codesOf(diagnostics), expected);
 });
 
