@@ -6,9 +6,9 @@ const heading = 'willitload bundles the libraries below, each under its own lice
 const rule = '-'.repeat(80);
 
 /** Writes the licences of the libraries whose code ended up in the bundles. A library without one fails the build. */
-export function writeNotices(metafile: Metafile): void {
+export function writeNotices(metafiles: Metafile[]): void {
   // A set, as npm may hold one version of a library in several folders.
-  const notices = new Set(bundledPackageFolders(metafile).map(noticeOf));
+  const notices = new Set(metafiles.flatMap(bundledPackageFolders).map(noticeOf));
   mkdirSync('dist', { recursive: true });
   writeFileSync('dist/THIRD-PARTY-NOTICES.txt', [heading, ...[...notices].sort()].join(`\n\n${rule}\n\n`) + '\n');
 }

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 const words = process.argv.slice(2);
 const transport = words.includes('--stdio') ? 'stdio' : words.includes('--node-ipc') ? 'ipc' : undefined;
 

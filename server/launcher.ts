@@ -1,0 +1,48 @@
+#!/usr/bin/env node
+// The `willitload` command. It starts the real bundle with the bytecode of an earlier run, which halves the start-up.
+import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
+
+/** Set by the build. V8 itself tells sources apart only by their length. */
+declare const BUNDLE_HASH: string;
+
+/** By then a server has checked its first file, so the bytecode holds the functions that this takes. */
+const SAVE_AFTER_MS = 2000;
+
+const bundle = join(__dirname, 'main.cjs');
+const role = process.argv.some((word) => word === '--stdio' || word === '--node-ipc') ? 'server' : process.argv[2];
+// Beside the bundle: whoever can write there could change the code anyway, and an update takes it away.
+const cache = join(__dirname, `${role}-${BUNDLE_HASH}-${process.arch}-${process.versions.v8}.bytecode`);
+const isWorthCaching = role === 'server' || role === 'check' || role === 'why';
+
+function readCache(): Buffer | undefined {
+  try {
+    return readFileSync(cache);
+  } catch {
+    return undefined;
+  }
+}
+
+function saveCache(script: Script): void {
+  const draft = `${cache}.${process.pid}`;
+  try {
+    writeFileSync(draft, script.createCachedData());
+    renameSync(draft, cache);
+  } catch {
+    // A folder that cannot be written only makes the next start slower.
+    if (existsSync(draft)) rmSync(draft);
+  }
+}
+
+const cachedData = isWorthCaching ? readCache() : undefined;
+const script = new Script(readFileSync(bundle, 'latin1'), { filename: bundle, cachedData });
+if (isWorthCaching && (!cachedData || script.cachedDataRejected)) {
+  const save = (): void => {
+    process.off('exit', save);
+    saveCache(script);
+  };
+  process.on('exit', save);
+  setTimeout(save, SAVE_AFTER_MS).unref();
+}
+script.runInThisContext()(require, __dirname);

@@ -1,0 +1,35 @@
+import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { test } from 'node:test';
+import { BIN, tempProject } from '../support/disk.ts';
+
+test('bytecode is kept for the next start, and a run does not depend on it', () => {
+  const dist = tempProject();
+  for (const name of ['willitload.cjs', 'main.cjs']) copyFileSync(join(dirname(BIN), name), join(dist, name));
+  const cwd = tempProject({ 'main.mjs': "import './nope.mjs';" });
+  const assertWorks = () => {
+    const { stdout, stderr } = spawnSync(process.execPath, [join(dist, 'willitload.cjs'), 'check'], { cwd });
+    assert.match(String(stdout), /ERR_MODULE_NOT_FOUND/);
+    assert.equal(String(stderr), '');
+  };
+
+  assertWorks();
+  const cache = join(
+    dist,
+    readdirSync(dist).find((name) => name.endsWith('.bytecode')),
+  );
+  const saved = readFileSync(cache);
+  assertWorks();
+  assert.ok(readFileSync(cache).equals(saved));
+
+  writeFileSync(cache, saved.subarray(0, saved.length >> 1));
+  assertWorks();
+  assert.ok(readFileSync(cache).length > saved.length >> 1, 'a damaged cache is replaced');
+
+  rmSync(cache);
+  mkdirSync(cache);
+  assertWorks();
+  assert.equal(readdirSync(dist).length, 3, 'a failed save leaves nothing behind');
+});
