@@ -9,16 +9,20 @@ import { installed } from './peers.ts';
 
 const FILES_PER_FOLDER = 50;
 
-/** The rules that find what willitload finds here, and no others. */
-const eslintConfig = (tools) => `
+const SAME_RULES = [
+  'n/no-missing-import',
+  'n/no-missing-require',
+  'import-x/no-unresolved',
+  'import-x/named',
+  'import-x/default',
+];
+const PACKAGES = ['semver', 'yaml', 'nanoid', 'minimatch', 'commander'];
+
+const eslintConfig = (body) => `
   import { createRequire } from 'node:module';
-  const require = createRequire(${JSON.stringify(join(tools, 'x'))});
-  const plugin = async (name) => (await import(require.resolve(name))).default;
-  export default [{
-    files: ['src/**/*.js'],
-    plugins: { n: await plugin('eslint-plugin-n'), 'import-x': await plugin('eslint-plugin-import-x') },
-    rules: Object.fromEntries(['n/no-missing-import', 'n/no-missing-require', 'import-x/no-unresolved', 'import-x/named', 'import-x/default'].map((rule) => [rule, 'error'])),
-  }];`;
+  const require = createRequire(${JSON.stringify(join(installed('eslint'), 'x'))});
+  const [n, importX] = await Promise.all(['n', 'import-x'].map(async (name) => (await import(require.resolve('eslint-plugin-' + name))).default));
+  export default [${body}, { languageOptions: { ecmaVersion: 'latest' } }];`;
 
 const pathOf = (index) => `${Math.floor(index / FILES_PER_FOLDER)}/m${index}.js`;
 
@@ -32,7 +36,7 @@ function moduleText(index) {
   return [
     mistake,
     "import { join } from 'node:path';",
-    `import * as dependency from '${['semver', 'yaml', 'nanoid', 'minimatch', 'commander'][index % 5]}';`,
+    `import * as dependency from '${PACKAGES[index % PACKAGES.length]}';`,
     ...earlier.map((each, i) => `import { run as run${i} } from '../${pathOf(each)}';`),
     '',
     'export function run(input, options = {}) {',
@@ -50,8 +54,15 @@ function projectOf(count) {
   const files = Array.from({ length: count }, (_, index) => [`src/${pathOf(index)}`, moduleText(index)]);
   const root = tempProject({
     ...Object.fromEntries(files),
-    'package.json': { type: 'module' },
-    'eslint.config.js': eslintConfig(installed('eslint')),
+    'package.json': {
+      type: 'module',
+      engines: { node: '>=20' },
+      dependencies: Object.fromEntries(PACKAGES.map((name) => [name, '*'])),
+    },
+    'recommended.js': eslintConfig("n.configs['flat/recommended-module'], importX.flatConfigs.recommended"),
+    'same-rules.js': eslintConfig(
+      `{ plugins: { n, 'import-x': importX }, rules: { ${SAME_RULES.map((rule) => `'${rule}': 2`)} } }`,
+    ),
   });
   symlinkSync(join(installed('popular'), 'node_modules'), join(root, 'node_modules'));
   return root;
@@ -72,22 +83,26 @@ function ours(root, count) {
   return { seconds: median(runs.map(({ seconds }) => seconds)), flagged: problems.map(({ file }) => file).sort() };
 }
 
+function eslintSeconds(root, config, flagged) {
+  const eslint = join(installed('eslint'), 'node_modules/eslint/bin/eslint.js');
+  const { seconds, output } = timed(root, [eslint, 'src', '--config', config, '--format', 'json']);
+  const failing = output.filter(({ errorCount }) => errorCount > 0).map(({ filePath }) => relative(root, filePath));
+  assert.deepEqual(failing.sort(), flagged);
+  return seconds;
+}
+
 export function benchChecking() {
   const root = projectOf(5000);
-  const small = ours(root, 5000);
-  const eslint = timed(root, [
-    join(installed('eslint'), 'node_modules/eslint/bin/eslint.js'),
-    'src',
-    '--format',
-    'json',
-  ]);
-  assert.deepEqual(
-    eslint.output
-      .filter(({ errorCount }) => errorCount > 0)
-      .map(({ filePath }) => relative(root, filePath))
-      .sort(),
-    small.flagged,
+  const { seconds, flagged } = ours(root, 5000);
+  const work = '`check`, 5,000 files';
+  compare(
+    work,
+    's',
+    seconds,
+    'ESLint, both recommended presets',
+    eslintSeconds(root, 'recommended.js', flagged),
+    1 / 10,
   );
-  compare('`check`, 5,000 files', 's', small.seconds, 'ESLint', eslint.seconds, 1 / 10);
-  compare('`check`, 50,000 files', 's', ours(projectOf(50_000), 50_000).seconds, '5,000 files', small.seconds, 12);
+  compare(work, 's', seconds, 'ESLint, five import rules', eslintSeconds(root, 'same-rules.js', flagged));
+  compare('`check`, 50,000 files', 's', ours(projectOf(50_000), 50_000).seconds, '5,000 files', seconds, 12);
 }

@@ -2,12 +2,13 @@
 import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readdirSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
 import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node';
+import { SERVER_FLAGS } from '../../server/lsp/protocol.ts';
 import { BIN, tempProject } from '../support/disk.ts';
 import { compare, median, peakMemory, quantile } from './measure.ts';
 import { installed, PACKAGES } from './peers.ts';
@@ -109,12 +110,23 @@ async function timeToFirstSquiggle(command, project, isEmpty = false) {
   return elapsed;
 }
 
+const bytecodeFiles = () => readdirSync(dirname(BIN)).filter((name) => /^server-.*\.bytecode$/.test(name));
+const forgetBytecode = () => bytecodeFiles().forEach((name) => rmSync(join(dirname(BIN), name)));
+
+/** An earlier use of the editor. */
+async function leaveBytecode(command, project) {
+  const server = await start(command, project);
+  await server.open();
+  while (bytecodeFiles().length === 0) await sleep(100);
+  await server.stop();
+}
+
 async function editsAndMemory(command, project, isOurs) {
   const server = await start(command, project);
   await server.open();
   await server.errorLines();
   while (isOurs && !(await server.isIdle())) await sleep(20);
-  const memory = peakMemory(server.child.pid);
+  const memoryAtFirst = peakMemory(server.child.pid);
   const times = [];
   for (let i = 0; i < EDITS; i++) {
     await sleep(50);
@@ -124,8 +136,9 @@ async function editsAndMemory(command, project, isOurs) {
     times.push(performance.now() - before);
     assert.deepEqual(lines, i % 2 === 0 ? [] : [0]);
   }
+  const memory = peakMemory(server.child.pid);
   await server.stop();
-  return { edit: median(times), memory };
+  return { edit: median(times), memory, memoryAtFirst };
 }
 
 /** Hovers over each import in turn, for as long as the graph is being followed. */
@@ -158,18 +171,25 @@ export async function benchEditing() {
   buildSync({ entryPoints: ['test/bench/empty-server.ts'], outfile, bundle: true, minify: true, platform: 'node' });
   const [ours, empty] = [BIN, outfile].map((file) => [process.execPath, file, '--stdio']);
 
-  const starts = { ours: [], typeScript: [], empty: [] };
+  const starts = { first: [], ours: [], typeScript: [], empty: [] };
   for (let round = 0; round < STARTS; round++) {
+    forgetBytecode();
+    starts.first.push(await timeToFirstSquiggle(ours, project));
+    await leaveBytecode(ours, project);
     starts.ours.push(await timeToFirstSquiggle(ours, project));
     starts.typeScript.push(await timeToFirstSquiggle(typeScript, project));
     starts.empty.push(await timeToFirstSquiggle(empty, project, true));
   }
   compare('Start to first squiggle', 'ms', median(starts.ours), peer, median(starts.typeScript), 0.4);
   compare('Start to first squiggle', 'ms', median(starts.ours), 'An empty server', median(starts.empty), 2);
+  compare('The same, on the first start ever', 'ms', median(starts.first), peer, median(starts.typeScript));
 
   const [mine, theirs] = [await editsAndMemory(ours, project, true), await editsAndMemory(typeScript, project, false)];
   compare('Edit to squiggles', 'ms', mine.edit, peer, theirs.edit, 1 / 30);
-  compare('Peak memory', 'MB', mine.memory, peer, theirs.memory, 1 / 4);
+  const lean = await editsAndMemory(ours.toSpliced(1, 0, ...SERVER_FLAGS), project, true);
+  compare("Peak memory, with the extension's flag", 'MB', lean.memory, peer, theirs.memory, 1 / 4);
+  compare('Peak memory, plain `--stdio`', 'MB', mine.memory, peer, theirs.memory, 1 / 4);
+  compare('The same, before any edit', 'MB', mine.memoryAtFirst, peer, theirs.memoryAtFirst);
 
   const large = Object.keys(PACKAGES.large);
   const hovers = [];

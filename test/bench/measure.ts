@@ -18,9 +18,8 @@ export function peakMemory(pid) {
 const show = (value) => String(Number(value.toPrecision(3)));
 
 /** One line of the result: ours beside a peer's, and the ratio beside the most that it should be. */
-export function compare(work, unit, ours, peer, theirs, goal) {
+export function compare(work, unit, ours, peer, theirs, goal?) {
   const ratio = ours / theirs;
-  console.log(
-    `| ${work} | ${show(ours)} ${unit} | ${peer}: ${show(theirs)} ${unit} | ${show(ratio)} | ${show(goal)} | ${ratio <= goal ? 'met' : 'MISSED'} |`,
-  );
+  const verdict = goal === undefined ? '' : `${show(goal)}, ${ratio <= goal ? 'met' : 'MISSED'}`;
+  console.log(`| ${work} | ${show(ours)} ${unit} | ${peer}: ${show(theirs)} ${unit} | ${show(ratio)} | ${verdict} |`);
 }

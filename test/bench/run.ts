@@ -35,6 +35,8 @@ const unknown = names.find((name) => !(name in BENCHMARKS));
 if (unknown) throw new Error(`There is no benchmark "${unknown}". There are ${Object.keys(BENCHMARKS).join(', ')}.`);
 
 Object.keys(PACKAGES).forEach(installed);
+// With this set, every Node process first spends tens of milliseconds on certificates.
+delete process.env.NODE_EXTRA_CA_CERTS;
 console.log(`Node ${process.versions.node}, ${cpus().length} × ${cpus()[0].model}\n`);
-console.log('| Work | willitload | Beside | Ratio | Goal | |\n| --- | --- | --- | --- | --- | --- |');
+console.log('| Work | willitload | Beside | Ratio | Goal |\n| --- | --- | --- | --- | --- |');
 for (const name of names) await BENCHMARKS[name]();
