@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
-import type { InitializationOptions, Requests } from '../server/lsp/protocol.ts';
+import { SERVER_FLAGS, type InitializationOptions, type Requests } from '../server/lsp/protocol.ts';
 
 export const SCRIPTS = ['javascript', 'javascriptreact', 'typescript', 'typescriptreact'].flatMap((language) => [
   { language, scheme: 'file' },
@@ -19,7 +19,7 @@ export class Server {
       {
         module: context.asAbsolutePath('dist/willitload.cjs'),
         transport: TransportKind.ipc,
-        options: { cwd: context.extensionPath },
+        options: { cwd: context.extensionPath, execArgv: SERVER_FLAGS },
       },
       {
         documentSelector: DOCUMENTS,

@@ -5,6 +5,8 @@ export interface DiskEntry {
   kind: 'file' | 'directory' | 'link' | 'special';
   /** Differs whenever the entry's content does; for a directory, whenever its list of names does. */
   stamp: number;
+  /** In bytes. */
+  size: number;
 }
 
 export type ReadFault = 'unreadable' | 'too-large';

@@ -61,7 +61,7 @@ export class Workspace {
   profileOf(path: string): Profile {
     return this.#profiles.get(path, () => {
       const { files } = this;
-      const project = this.#projects.get(files.paths.dirname(path), (folder) =>
+      const project = this.#projects.get(files.folderOf(path), (folder) =>
         projectFor(files, folder, this.#options.overridesFor(folder)),
       );
       const runner = runnerFor(files, project, path);
@@ -70,7 +70,7 @@ export class Workspace {
       const hooks =
         runner.kind === 'off'
           ? undefined
-          : hookChainFor(this.loader(release, words, NODE_RULES), files.paths.dirname(path), runner.startedIn);
+          : hookChainFor(this.loader(release, words, NODE_RULES), files.folderOf(path), runner.startedIn);
       return { project, runner, hooks, loader: this.loader(release, words, runner.rules) };
     });
   }

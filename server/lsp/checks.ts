@@ -1,7 +1,7 @@
 import type { FileCheck } from '../../shared/check/file-check.ts';
 import type { Cell } from '../../shared/files/tracker.ts';
 import type { Workspace } from '../../shared/workspace.ts';
-import { SLICE_MS } from './slices.ts';
+import { givesWay, SLICE_MS } from './slices.ts';
 import type { WatchedFile } from './watched-file.ts';
 
 /** How many answers may be remembered beyond twice those in use, before the rest are forgotten. */
@@ -141,7 +141,8 @@ export class Checks {
   #turn(): void {
     this.#isScheduled = false;
     const file = this.#next();
-    if (file) {
+    if (file?.run && givesWay()) this.#schedule();
+    else if (file) {
       const end = performance.now() + SLICE_MS;
       this.#guarded(file, () => {
         if (!file.run) this.#start(file);

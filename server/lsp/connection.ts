@@ -8,6 +8,7 @@ import {
   StreamMessageWriter,
   type Connection,
 } from 'vscode-languageserver/node';
+import { noteTraffic } from './slices.ts';
 
 /** Lets the messages that are already on their way be answered. */
 const LAST_WORDS_MS = 200;
@@ -32,10 +33,13 @@ export function connect(transport: 'stdio' | 'ipc'): Connection {
   writer.write = (message) => {
     const error = Message.isResponse(message) ? message.error : undefined;
     if (error?.code === ErrorCodes.InternalError) connection.console.error(error.message);
+    noteTraffic();
     return write(message);
   };
-  reader.listen = (deliver) =>
-    listen((message) => {
+  reader.listen = (deliver) => {
+    if (transport === 'stdio') process.stdin.on('data', noteTraffic);
+    return listen((message) => {
+      noteTraffic();
       if (isWellFormed(message)) deliver(message);
       else
         refuse(
@@ -44,6 +48,7 @@ export function connect(transport: 'stdio' | 'ipc'): Connection {
           (message as { id?: unknown } | null)?.id,
         );
     });
+  };
   reader.onError(({ message }) => refuse(ErrorCodes.ParseError, `The message cannot be read: ${message}`));
 
   const connection = createConnection(reader, writer);

@@ -1,11 +1,33 @@
 import type { Hover, HoverParams } from 'vscode-languageserver';
+import type { FileCheck } from '../../shared/check/file-check.ts';
 import { edgeFor } from '../../shared/check/hooked.ts';
-import { summarize } from '../../shared/explain/summary.ts';
-import { prepareEdge } from '../../shared/link/edges.ts';
+import type { Line } from '../../shared/explain/rich-text.ts';
+import { summarize, summarizeUndetected } from '../../shared/explain/summary.ts';
+import { isLive, loadsTarget, resolveRequest } from '../../shared/link/edge.ts';
+import { awaitsDetection } from '../../shared/resolve/format.ts';
+import type { Request } from '../../shared/scan/facts.ts';
+import { prepareOutline } from '../../shared/scan/sources.ts';
 import { manifestHover } from './manifest-features.ts';
 import { commandUri, hoverContent } from './markdown.ts';
 import { requestAt } from './request-at.ts';
 import type { Session } from './session.ts';
+
+/** A hover does not wait for a file above this size to be read. */
+const LARGEST_AWAITED = 1_000_000;
+
+async function linesFor(session: Session, check: FileCheck, request: Request): Promise<Line[]> {
+  const { subject } = check;
+  const { files } = subject.loader;
+  const resolution = resolveRequest(subject.loader, subject.path, request);
+  const { path } = resolution;
+  if (path !== undefined && awaitsDetection(files, path)) {
+    const isUnderWay = !check.isDone && !subject.hooks && isLive(subject.module, request) && loadsTarget(request);
+    if (isUnderWay && files.size(path) > LARGEST_AWAITED) return summarizeUndetected(subject, resolution);
+    await session.work(() => prepareOutline(files, path));
+  }
+  const problems = check.problems().filter((problem) => problem.request === request);
+  return summarize(subject, edgeFor(subject, request), problems);
+}
 
 async function specifierHover(
   session: Session,
@@ -14,11 +36,8 @@ async function specifierHover(
   const script = await session.script(uri);
   const request = script && requestAt(script, script.document.offsetAt(position));
   if (!script || !request) return undefined;
-  const { subject } = script.check;
-  const range = session.rangeIn(subject.path, request.range);
-  await session.work(() => prepareEdge(subject.loader, subject.path, request));
-  const problems = script.check.problems().filter((problem) => problem.request === request);
-  const lines = summarize(subject, edgeFor(subject, request), problems);
+  const range = session.rangeIn(script.check.subject.path, request.range);
+  const lines = await linesFor(session, script.check, request);
   const footer = session.options.hasCommands
     ? `[Explain](${commandUri('willitload.explain', uri, position)})`
     : undefined;

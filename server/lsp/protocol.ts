@@ -1,6 +1,9 @@
 // What the server offers beyond standard LSP. The client imports this file, so it imports nothing but types.
 import type { TextDocumentIdentifier, TextDocumentPositionParams } from 'vscode-languageserver';
 
+/** For the Node that runs the server, which would otherwise set tens of megabytes aside for short-lived objects. */
+export const SERVER_FLAGS = ['--max-semi-space-size=2'];
+
 export interface InitializationOptions {
   /** With `false`, no program of the workspace is run. */
   isTrusted?: boolean;

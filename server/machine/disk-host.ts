@@ -45,7 +45,7 @@ export class DiskHost implements Host {
     try {
       const stats = lstatSync(path, QUIETLY);
       // npm gives every file one fixed mtime, but nothing can set the ctime.
-      return stats && { kind: kindOf(stats), stamp: stats.ctimeMs + stats.size + (stats.ino % 1e9) };
+      return stats && { kind: kindOf(stats), size: stats.size, stamp: stats.ctimeMs + stats.size + (stats.ino % 1e9) };
     } catch {
       return undefined;
     }

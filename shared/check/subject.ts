@@ -46,16 +46,9 @@ export function entryUnder(
 }
 
 export function subjectOf(workspace: Workspace, path: string, isStandardInput = false): Subject {
-  const profile = workspace.profileOf(path);
-  const entry = entryUnder(profile.loader, path, isStandardInput);
-  const source = sourceOf(profile.loader, entry.module, 'exact');
-  return {
-    ...profile,
-    ...entry,
-    workspace,
-    path,
-    folder: workspace.files.paths.dirname(path),
-    isStandardInput,
-    source,
-  };
+  const { project, runner, loader, hooks } = workspace.profileOf(path);
+  const { module, formatFailure } = entryUnder(loader, path, isStandardInput);
+  const source = sourceOf(loader, module, 'exact');
+  const folder = workspace.files.folderOf(path);
+  return { project, runner, loader, hooks, module, formatFailure, workspace, path, folder, isStandardInput, source };
 }

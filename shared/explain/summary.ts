@@ -114,16 +114,29 @@ export function targetLine({ project: { target }, runner, loader }: Subject): Li
   ];
 }
 
+function fileLines(subject: Subject, { path }: Resolution): Line[] {
+  if (path === undefined) return [];
+  const version = showPackage(subject.workspace.files, subject.folder, path);
+  return [[fileLink(subject, path), version === undefined ? '' : ` (${version})`]];
+}
+
+/** What is known of a request while its target's syntax is still being read. */
+export function summarizeUndetected(subject: Subject, resolution: Resolution): Line[] {
+  return [
+    ['Loaded as ', { strong: 'CommonJS' }, ...via(resolution), ', unless it has module syntax; it is still being read'],
+    ...fileLines(subject, resolution),
+    ...mapLines(subject, resolution),
+    targetLine(subject),
+  ];
+}
+
 /** The first line is the answer. `problems` are those known of the request. */
 export function summarize(subject: Subject, edge: Edge, problems: Problem[]): Line[] {
   if (subject.runner.kind === 'off') return [[{ strong: 'Not checked' }], targetLine(subject)];
   const { resolution, target } = edge;
   const lines = [answer(subject, edge, problems)];
   if (edge.request.typeOnly) return lines;
-  if (resolution.path !== undefined) {
-    const version = showPackage(subject.workspace.files, subject.folder, resolution.path);
-    lines.push([fileLink(subject, resolution.path), version === undefined ? '' : ` (${version})`]);
-  }
+  lines.push(...fileLines(subject, resolution));
   if (target && target.format !== 'builtin') lines.push(formatLine(subject, target));
   return [
     ...lines,

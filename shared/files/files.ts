@@ -30,6 +30,8 @@ export class Files {
   readonly #bufferReads: Memo<undefined>;
   readonly #savedEncodings: Memo<Encoding>;
   readonly #tables = new Map<object, Memo<unknown>>();
+  #lastPath = '';
+  #lastFolder = '.';
 
   constructor(host: Host, followsChanges = false) {
     this.host = host;
@@ -44,6 +46,16 @@ export class Files {
   /** `folder` plus one plain name: much cheaper than `paths.join`. */
   child(folder: string, name: string): string {
     return folder.endsWith(this.paths.sep) ? folder + name : folder + this.paths.sep + name;
+  }
+
+  /** `paths.dirname`, but the same string as last time where it can be, since a new one must be hashed anew. */
+  folderOf(path: string): string {
+    if (path !== this.#lastPath) {
+      const folder = this.paths.dirname(path);
+      if (folder !== this.#lastFolder) this.#lastFolder = folder;
+      this.#lastPath = path;
+    }
+    return this.#lastFolder;
   }
 
   /** The folder above, or `undefined` at a root. */
@@ -87,11 +99,19 @@ export class Files {
     return entry?.kind === 'file' ? this.host.read(entry.real, LIMITS.fileBytes) : 'unreadable';
   }
 
+  isOpen(path: string): boolean {
+    return this.#buffers.size > 0 && this.#bufferAt(path) !== undefined;
+  }
+
+  /** About how long the text of a file is, without reading it. */
+  size(path: string): number {
+    const disk = this.#sightings.get(this.real(path), this.#sight)?.disk;
+    return this.#bufferAt(path)?.length ?? (typeof disk === 'object' ? disk.size : 0);
+  }
+
   /** Tracked, but not remembered. */
   text(path: string): Text | ReadFault {
-    const key = this.#fold(this.real(path));
-    this.#bufferReads.get(key, () => undefined);
-    const buffer = this.#buffers.get(key);
+    const buffer = this.#bufferAt(path);
     if (buffer === undefined) return this.#savedText(path);
     if (buffer.length > LIMITS.fileBytes) return 'too-large';
     // An editor hides the encoding, but Node will meet it.
@@ -161,6 +181,12 @@ export class Files {
     if (this.host.list(folder).sort().join('/') !== listing.names.join('/')) return true;
     listing.stamp = stamp;
     return false;
+  }
+
+  #bufferAt(path: string): string | undefined {
+    const key = this.#fold(this.real(path));
+    this.#bufferReads.get(key, () => undefined);
+    return this.#buffers.get(key);
   }
 
   #fold(path: string): string {

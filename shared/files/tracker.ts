@@ -5,16 +5,43 @@ export type ReleaseSet = bigint;
 export class Cell<Value = unknown> {
   value: Value | undefined = undefined;
   valid = true;
-  inputs: Cell[] = [];
-  readers: Set<Cell> | undefined = undefined;
+  inputs: Cell[] | undefined = undefined;
+  /** Most cells have one reader or two, and a set takes several times the room of a cell. */
+  #first: Cell | undefined = undefined;
+  #second: Cell | undefined = undefined;
+  #others: Set<Cell> | undefined = undefined;
   /** The releases that would have given the same answer; `undefined` for all of them. */
   holdsOn: ReleaseSet | undefined = undefined;
-  readonly onDrop: (() => void) | undefined;
+  readonly onDrop: ((cell: Cell) => void) | undefined;
+  /** Its key, if it is in a table. */
+  readonly key: string;
 
-  constructor(onDrop?: () => void) {
+  constructor(onDrop?: (cell: Cell) => void, key = '') {
     this.onDrop = onDrop;
+    this.key = key;
+  }
+
+  get readers(): Cell[] {
+    return [this.#first, this.#second, ...(this.#others ?? [])].filter((reader) => reader !== undefined);
+  }
+
+  /** False if it was a reader already. */
+  addReader(reader: Cell): boolean {
+    if (reader === this.#first || reader === this.#second || this.#others?.has(reader)) return false;
+    if (!this.#first) this.#first = reader;
+    else if (!this.#second) this.#second = reader;
+    else (this.#others ??= new Set()).add(reader);
+    return true;
+  }
+
+  removeReader(reader: Cell): void {
+    if (reader === this.#first) this.#first = undefined;
+    else if (reader === this.#second) this.#second = undefined;
+    else this.#others?.delete(reader);
   }
 }
+
+const SHORT_LIST = 8;
 
 /** Records which answer read which, so that a change drops exactly the answers that depended on it. */
 export class Tracker {
@@ -33,8 +60,8 @@ export class Tracker {
     return this.#cells.size;
   }
 
-  open<Value>(onDrop?: () => void): Cell<Value> {
-    const cell = new Cell<Value>(onDrop);
+  open<Value>(onDrop?: (cell: Cell) => void, key?: string): Cell<Value> {
+    const cell = new Cell<Value>(onDrop, key);
     if (this.#followsChanges) this.#cells.add(cell);
     return cell;
   }
@@ -54,10 +81,11 @@ export class Tracker {
     const reader = this.#current;
     if (reader === undefined) return;
     if (cell.holdsOn !== undefined) this.narrow(cell.holdsOn);
-    if (!this.#followsChanges) return;
-    const readers = (cell.readers ??= new Set());
-    const before = readers.size;
-    if (readers.add(reader).size > before) reader.inputs.push(cell);
+    if (!this.#followsChanges || !cell.addReader(reader)) return;
+    // An array that is pushed to reserves room for sixteen more.
+    const { inputs = [] } = reader;
+    if (inputs.length < SHORT_LIST) reader.inputs = inputs.toSpliced(inputs.length, 0, cell);
+    else inputs.push(cell);
   }
 
   /** Notes that the answer being computed holds on these releases at most. */
@@ -81,7 +109,7 @@ export class Tracker {
     const pending = [first];
     for (let cell = pending.pop(); cell; cell = pending.pop()) {
       if (!cell.valid) continue;
-      for (const reader of cell.readers ?? []) pending.push(reader);
+      for (const reader of cell.readers) pending.push(reader);
       this.#release(cell);
     }
   }
@@ -89,18 +117,17 @@ export class Tracker {
   /** Forgets every answer that none of `roots` depends on. */
   keepOnly(roots: Iterable<Cell>): void {
     const needed = new Set(roots);
-    for (const cell of needed) for (const input of cell.inputs) needed.add(input);
+    for (const cell of needed) for (const input of cell.inputs ?? []) needed.add(input);
     for (const cell of this.#cells) if (!needed.has(cell)) this.#release(cell);
     this.revision += 1;
   }
 
   #release(cell: Cell): void {
     cell.valid = false;
-    for (const input of cell.inputs) input.readers?.delete(cell);
-    cell.inputs = [];
-    cell.readers = undefined;
+    for (const input of cell.inputs ?? []) input.removeReader(cell);
+    cell.inputs = undefined;
     this.#cells.delete(cell);
-    cell.onDrop?.();
+    cell.onDrop?.(cell);
   }
 }
 
@@ -108,9 +135,14 @@ export class Tracker {
 export class Memo<Value> {
   readonly cells = new Map<string, Cell<Value>>();
   readonly #tracker: Tracker;
+  readonly #onEmpty: (() => void) | undefined;
+  readonly #forget = (cell: Cell): void => {
+    if (this.cells.get(cell.key) === cell && this.cells.delete(cell.key) && this.cells.size === 0) this.#onEmpty?.();
+  };
 
-  constructor(tracker: Tracker) {
+  constructor(tracker: Tracker, onEmpty?: () => void) {
     this.#tracker = tracker;
+    this.#onEmpty = onEmpty;
   }
 
   get(key: string, compute: (key: string) => Value): Value {
@@ -119,10 +151,17 @@ export class Memo<Value> {
     return cell.value as Value;
   }
 
+  /** The answer, if there is one already. */
+  known(key: string): Value | undefined {
+    const cell = this.cells.get(key);
+    if (cell) this.#tracker.read(cell);
+    return cell?.value;
+  }
+
   /** Computes an answer in slices, so that a later `get` finds it ready. */
   *prepare(key: string, start: () => Work<Value>): Work<void> {
     if (this.cells.has(key)) return;
-    const cell: Cell<Value> = this.#tracker.open(() => this.cells.get(key) === cell && this.cells.delete(key));
+    const cell = this.#tracker.open<Value>(this.#forget, key);
     const work = start();
     for (;;) {
       yield;
@@ -152,7 +191,7 @@ export class Memo<Value> {
   }
 
   #fill(key: string, compute: (key: string) => Value): Cell<Value> {
-    const cell = this.#tracker.open<Value>(() => this.cells.delete(key));
+    const cell = this.#tracker.open<Value>(this.#forget, key);
     this.cells.set(key, cell);
     try {
       cell.value = this.#tracker.run(cell, compute, key);

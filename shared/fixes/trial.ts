@@ -30,7 +30,8 @@ class ChangedHost implements Host {
     const isFile = this.#texts.has(path) ? this.#texts.get(path) !== undefined : undefined;
     const onDisk = isFile === undefined ? this.#files.host.entry(path) : undefined;
     // A file may be open, and not yet saved.
-    return onDisk ?? ((isFile ?? this.#files.isFile(path)) ? { kind: 'file', stamp: 0 } : undefined);
+    if (onDisk || !(isFile ?? this.#files.isFile(path))) return onDisk;
+    return { kind: 'file', stamp: 0, size: this.#texts.get(path)?.length ?? this.#files.size(path) };
   }
 
   linkTarget(path: string): string | undefined {

@@ -43,7 +43,7 @@ export function bareRequest(specifier: string, mode: Mode): Request {
 /** `from` is the path of the module that asks; a `data:` URL has none. */
 export function resolveRequest(loader: Loader, from: string | undefined, request: Request): Resolution {
   const { specifier } = request;
-  if (from !== undefined) return loader.resolve(specifier, loader.files.paths.dirname(from), modeOf(request));
+  if (from !== undefined) return loader.resolve(specifier, loader.files.folderOf(from), modeOf(request));
   const search = new Search(loader.files, loader.runtime, {
     specifier,
     folder: loader.files.paths.sep,

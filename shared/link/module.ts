@@ -15,8 +15,16 @@ export interface Module extends Formatted {
   path: string | undefined;
 }
 
-export function moduleAt(url: string, path: string | undefined, { format, reason }: Formatted): Module {
-  return { id: `${format} ${path ?? url}`, url, path, format, reason };
+/** A remembered format keeps its module, whose id is then hashed only once. */
+const modules = new WeakMap<Formatted, Module>();
+
+export function moduleAt(url: string, path: string | undefined, formatted: Formatted): Module {
+  const known = modules.get(formatted);
+  if (known?.url === url) return known;
+  const { format, reason } = formatted;
+  const module = { id: `${format} ${path ?? url}`, url, path, format, reason };
+  if (path !== undefined) modules.set(formatted, module);
+  return module;
 }
 
 export function fileModule(loader: Loader, path: string, formatted: Formatted): Module {

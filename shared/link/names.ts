@@ -2,7 +2,7 @@
 import type { Range } from '../files/lines.ts';
 import { isCommonJs } from '../resolve/format.ts';
 import type { Loader } from '../resolve/loader.ts';
-import type { Request } from '../scan/facts.ts';
+import type { Export, Request } from '../scan/facts.ts';
 import { commonJsNames } from './commonjs-names.ts';
 import { edgeOf } from './edge.ts';
 import type { Failure, MissingBecause } from './failure.ts';
@@ -87,6 +87,10 @@ function starIndex(loader: Loader, root: Module, depth: Depth): StarIndex {
   });
 }
 
+function declaredOrigin(module: Module, name: string, { local, range }: Export): Origin {
+  return { module, name, binding: `${local}\0${module.id}`, range };
+}
+
 function lookUpAt(loader: Loader, root: Module, rootName: string, depth: Depth): Lookup {
   const origins = new Map<string, Origin>();
   const pending = new Map([[`${rootName}\0${root.id}`, { module: root, name: rootName }]]);
@@ -109,7 +113,7 @@ function lookUpAt(loader: Loader, root: Module, rootName: string, depth: Depth):
     const facts = factsOf(loader, module, depth);
     const own = facts.exports.get(name);
     if (own) {
-      const origin = { module, name, binding: `${own.local}\0${module.id}`, range: own.range };
+      const origin = declaredOrigin(module, name, own);
       declared ??= origin;
       const source = own.from && edgeOf(loader, module.path, own.from.request).target;
       if (own.from) visit(source, own.from.name);
@@ -141,6 +145,9 @@ function lookUpAt(loader: Loader, root: Module, rootName: string, depth: Depth):
 }
 
 export function lookUpExport(loader: Loader, module: Module, name: string): Lookup {
+  // The usual case needs no search.
+  const own = hasDeclaredExports(module) ? factsOf(loader, module, 'outline').exports.get(name) : undefined;
+  if (own && !own.from) return { origin: declaredOrigin(module, name, own) };
   const suspected = lookUpAt(loader, module, name, 'outline');
   const needsParser = typeof suspected === 'object' && 'missing' in suspected && hasDeclaredExports(module);
   return needsParser ? lookUpAt(loader, module, name, 'exact') : suspected;

@@ -33,14 +33,13 @@ export interface Summary {
 /** Playing a cycle through takes time and stack for each of its modules. */
 const LARGEST_PLAYED_CYCLE = 200;
 
-export function summaries(loader: Loader): Memo<Summary | undefined> {
+export function summaries(loader: Loader): Memo<Summary> {
   return loader.table(summaries);
 }
 
 /** Only for a module whose graph has been walked. */
 export function knownSummary(loader: Loader, module: Module | undefined): Summary | undefined {
-  const table = summaries(loader);
-  return module && table.cells.has(module.id) ? table.get(module.id, () => undefined) : undefined;
+  return module && summaries(loader).known(module.id);
 }
 
 /** The failure that an edge meets in or below its target. */

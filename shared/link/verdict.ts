@@ -58,23 +58,33 @@ function failureBelow(loader: Loader, from: Module, edge: Edge, summary: Summary
   return own?.range?.start === range.start ? { failure: own.failure, range, below: own.next } : undefined;
 }
 
-function judge(loader: Loader, from: Module, request: Request): Omit<Verdict, 'holdsOn' | 'isComplete'> {
-  const edge = edgeOf(loader, from.path, request);
-  const { failure, target } = edge;
-  const summary = knownSummary(loader, loadedBy(edge));
-  const copies = unite(copyLoadedBy(loader, from, edge), summary?.copies ?? NO_COPIES);
-  const verdict = { edge, copies, definesGlobals: summary?.definesGlobals ?? false, unread: summary?.unread };
+function failuresOf(loader: Loader, from: Module, edge: Edge, summary: Summary | undefined): RequestFailure[] {
+  const { request, failure, target } = edge;
   if (failure) {
     const keyword =
       failure.cause === 'attributeKeyword' && typeof request.attributes === 'object'
         ? request.attributes.range
         : undefined;
-    return { ...verdict, failures: [{ failure, range: keyword ?? request.range }] };
+    return [{ failure, range: keyword ?? request.range }];
   }
   const deep = summary && failureBelow(loader, from, edge, summary);
   const failsBeforeRunning = deep?.below !== undefined && deep.below.phase < PHASES.run;
   const missing = target ? missingNames(loader, request, target) : [];
-  return { ...verdict, failures: deep && (failsBeforeRunning || missing.length === 0) ? [deep, ...missing] : missing };
+  return deep && (failsBeforeRunning || missing.length === 0) ? [deep, ...missing] : missing;
+}
+
+function judge(loader: Loader, from: Module, request: Request, isComplete: boolean): Verdict {
+  const edge = edgeOf(loader, from.path, request);
+  const summary = knownSummary(loader, loadedBy(edge));
+  return {
+    edge,
+    failures: failuresOf(loader, from, edge, summary),
+    copies: unite(copyLoadedBy(loader, from, edge), summary?.copies ?? NO_COPIES),
+    definesGlobals: summary?.definesGlobals ?? false,
+    unread: summary?.unread,
+    isComplete,
+    holdsOn: undefined,
+  };
 }
 
 export function* verdictOf(loader: Loader, from: Module, request: Request): Work<Verdict> {
@@ -85,7 +95,8 @@ export function* verdictOf(loader: Loader, from: Module, request: Request): Work
     return { edge, failures, copies: NO_COPIES, definesGlobals: false, isComplete: true, holdsOn: undefined };
   }
   const target = loadedBy(edgeOf(loader, from.path, request));
-  const isComplete = !target || (yield* walkGraph(loader, target));
-  const { result, holdsOn } = loader.files.tracker.measure(() => judge(loader, from, request));
-  return { ...result, isComplete, holdsOn };
+  const isComplete = !target || knownSummary(loader, target) !== undefined || (yield* walkGraph(loader, target));
+  const { result, holdsOn } = loader.files.tracker.measure(() => judge(loader, from, request, isComplete));
+  result.holdsOn = holdsOn;
+  return result;
 }

@@ -4,7 +4,7 @@ import { packageOf, scopeOf, type Manifest } from '../files/manifest.ts';
 import { isInNodeModules } from '../files/urls.ts';
 import type { Mode, Runtime } from '../runtime/runtime.ts';
 import { firstModuleSyntax, type ModuleSyntax } from '../scan/facts.ts';
-import { outlinedSource } from '../scan/sources.ts';
+import { isOutlined, outlinedSource } from '../scan/sources.ts';
 import { manifestFailure } from './manifest-check.ts';
 import type { ResolveFailure } from './resolution.ts';
 
@@ -59,6 +59,11 @@ export interface Subject {
   mode: Mode;
 }
 
+/** Whether telling a file's format means reading it first. */
+export function awaitsDetection(files: Files, path: string): boolean {
+  return /\.[jt]s$/.test(path) && !scopeOf(files, files.folderOf(path))?.type && !isOutlined(files, path);
+}
+
 export function formatBySyntax({ files, runtime, path, mode }: Subject, manifest: Manifest | undefined): Formatted {
   const syntax = firstModuleSyntax(outlinedSource(files, path).facts);
   // The release matters only where there is module syntax, and asking less lets more releases share an answer.
@@ -80,7 +85,7 @@ export function formatBySyntax({ files, runtime, path, mode }: Subject, manifest
 /** The format of a file whose extension leaves it open. */
 export function formatByScope(subject: Subject): Formatted | FormatFailure {
   const { files, runtime, path, mode } = subject;
-  const manifest = scopeOf(files, files.paths.dirname(path));
+  const manifest = scopeOf(files, files.folderOf(path));
   const failure = manifestFailure(files, runtime, manifest, mode);
   if (failure) return failure;
   if (manifest?.type) return { format: manifest.type, reason: { by: 'type', manifest } };

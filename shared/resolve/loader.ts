@@ -39,27 +39,31 @@ export class Loader {
   readonly rules: Rules;
   /** How many resolutions were computed rather than remembered. */
   resolutionCount = 0;
-  readonly #resolutions: Memo<Resolution>;
-  readonly #formats: Memo<Formatted | FormatFailure>;
+  // By mode, then folder, then specifier: joining them into one key would cost more than most look-ups.
+  readonly #resolutions: Record<Mode, Map<string, Memo<Resolution>>> = { import: new Map(), require: new Map() };
+  readonly #formats: Record<Mode | 'entry', Memo<Formatted | FormatFailure>>;
   readonly #tables = new Map<object, Memo<unknown>>();
 
   constructor(files: Files, runtime: Runtime, rules: Rules) {
     this.files = files;
     this.runtime = runtime;
     this.rules = rules;
-    this.#resolutions = new Memo(files.tracker);
-    this.#formats = new Memo(files.tracker);
+    const { tracker } = files;
+    this.#formats = { import: new Memo(tracker), require: new Memo(tracker), entry: new Memo(tracker) };
   }
 
   resolve(specifier: string, folder: string, mode: Mode): Resolution {
-    return this.#resolutions.get(`${mode}\0${folder}\0${specifier}`, () => {
+    const byFolder = this.#resolutions[mode];
+    let table = byFolder.get(folder);
+    if (!table) byFolder.set(folder, (table = new Memo(this.files.tracker, () => byFolder.delete(folder))));
+    return table.get(specifier, () => {
       this.resolutionCount += 1;
       return this.rules.resolve(this, { specifier, folder, mode });
     });
   }
 
   format(path: string, mode: Mode | 'entry'): Formatted | FormatFailure {
-    return this.#formats.get(`${mode}\0${path}`, () => this.rules.format(this, path, mode));
+    return this.#formats[mode].get(path, () => this.rules.format(this, path, mode));
   }
 
   /** The table in which `owner` keeps its answers under this loader. */

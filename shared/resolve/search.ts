@@ -109,7 +109,8 @@ export class Search {
       mode,
       url: found?.url,
       path: found?.path,
-      steps: this.steps,
+      // A copy takes no more room than it needs.
+      steps: this.steps.slice(),
       conditions: this.conditions,
       failure: stop?.cause === 'unknown' ? undefined : stop,
       unknown: stop?.cause === 'unknown' ? stop : undefined,

@@ -55,7 +55,7 @@ const CHOOSERS: Chooser[] = [
 
 function candidateAt(files: Files, path: string): Candidate {
   const { paths } = files;
-  const folder = paths.dirname(path);
+  const folder = files.folderOf(path);
   const setup = setupOf(files, folder);
   const home = setup.manifest?.folder ?? folder;
   const isWithin = (entry: string): boolean => isInside(paths, home, entry);

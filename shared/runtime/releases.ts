@@ -71,7 +71,10 @@ const hasCome = (minor: string, release: Release): boolean => (RELEASE_OF_MINOR.
 
 /** `ok`, or the code with which the probe failed. */
 export function outcomeOf(probe: Probe, release: Release): string {
-  return Object.entries(table.probes[probe]).findLast(([minor]) => hasCome(minor, release))?.[1] ?? 'ok';
+  const turns: Record<string, string> = table.probes[probe];
+  let outcome = 'ok';
+  for (const minor in turns) if (hasCome(minor, release)) outcome = turns[minor] ?? outcome;
+  return outcome;
 }
 
 /** Names, each with the releases that have it. */

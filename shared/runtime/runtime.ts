@@ -42,6 +42,9 @@ const UNSTEADY_EXPORTS = new Map([
 
 const ALL_RELEASES = releasesWhere(() => true);
 
+/** By question. */
+type Answers<Answer> = Map<string, { answer: Answer; holdsOn: ReleaseSet }>;
+
 /**
  * One Node release with its flags. Every answer that another release would give differently is noted with the tracker,
  * so that each result knows the releases on which it holds.
@@ -52,7 +55,9 @@ export class Runtime {
   readonly flags: Flags;
   readonly preservesSymlinks: boolean;
   readonly #tracker: Tracker;
-  readonly #answers = new Map<string, { answer: unknown; holdsOn: ReleaseSet }>();
+  readonly #outcomes: Answers<string> = new Map();
+  readonly #passings: Answers<boolean> = new Map();
+  readonly #features: Answers<boolean> = new Map();
 
   constructor(tracker: Tracker, release: Release, words: readonly string[]) {
     this.#tracker = tracker;
@@ -68,15 +73,15 @@ export class Runtime {
 
   /** How a probe ends on this release: `ok`, or a code. */
   outcome(probe: Probe): string {
-    return this.#ask(probe, (release) => outcomeOf(probe, release));
+    return this.#ask(this.#outcomes, probe, (release) => outcomeOf(probe, release));
   }
 
   passes(probe: Probe): boolean {
-    return this.#ask(`passes ${probe}`, (release) => outcomeOf(probe, release) === 'ok');
+    return this.#ask(this.#passings, probe, (release) => outcomeOf(probe, release) === 'ok');
   }
 
   has(feature: Feature): boolean {
-    return this.#ask(feature, (release) => this.#hasOn(feature, release));
+    return this.#ask(this.#features, feature, (release) => this.#hasOn(feature, release));
   }
 
   /** The releases that have a feature under these flags. */
@@ -160,15 +165,15 @@ export class Runtime {
     return isIn;
   }
 
-  #ask<Answer>(question: string, answerOn: (release: Release) => Answer): Answer {
-    let known = this.#answers.get(question);
+  #ask<Answer>(table: Answers<Answer>, question: string, answerOn: (release: Release) => Answer): Answer {
+    let known = table.get(question);
     if (!known) {
       const answers = RELEASES.map((_, release) => answerOn(release));
-      const answer = answers[this.release];
+      const answer = answerOn(this.release);
       known = { answer, holdsOn: releasesWhere((release) => answers[release] === answer) };
-      this.#answers.set(question, known);
+      table.set(question, known);
     }
     if (known.holdsOn !== ALL_RELEASES) this.#tracker.narrow(known.holdsOn);
-    return known.answer as Answer;
+    return known.answer;
   }
 }

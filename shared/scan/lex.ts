@@ -1,5 +1,5 @@
 // The fast way to the facts of a dependency.
-import { parse as lexModule, type Export as LexedExport, type Import, type StaticImport } from 'es-module-lexer/js';
+import { parse as lexModule, type Export as LexedExport, type Import, type StaticImport } from 'es-module-lexer';
 import type { Work } from '../files/tracker.ts';
 import { compilesAsCommonJs } from './compile.ts';
 import type { Facts, Request } from './facts.ts';

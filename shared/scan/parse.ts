@@ -1,4 +1,4 @@
-import { parse, type ParserPlugin } from '@babel/parser';
+import { parse, type ParseResult, type ParserPlugin } from '@babel/parser';
 import type { File } from '@babel/types';
 import type { Range } from '../files/lines.ts';
 
@@ -29,11 +29,15 @@ const faultOffset = (fault: unknown): number =>
   fault instanceof SyntaxError && 'pos' in fault ? Number(fault.pos) : -1;
 
 /** The tree, or the offset at which the text stops making sense; -1 if it is nested too deeply. */
-function attempt(text: string, language: Language, sourceType: 'module' | 'script' = 'module'): File | number {
+function attempt(
+  text: string,
+  plugins: ParserPlugin[],
+  sourceType: 'module' | 'script' = 'module',
+): ParseResult | number {
   try {
     const tree = parse(text, {
       sourceType,
-      plugins: PLUGINS[language],
+      plugins,
       errorRecovery: true,
       attachComment: false,
       createImportExpressions: true,
@@ -42,7 +46,7 @@ function attempt(text: string, language: Language, sourceType: 'module' | 'scrip
       allowUndeclaredExports: true,
     });
     const derailed = tree.errors?.find(({ reasonCode }) => DERAILING.has(reasonCode));
-    return derailed ? faultOffset(derailed) : (tree as File);
+    return derailed ? faultOffset(derailed) : tree;
   } catch (fault) {
     return faultOffset(fault);
   }
@@ -79,7 +83,7 @@ function statementToBlame(text: string, offset: number, language: Language): Ran
   // The parser notices an unfinished statement only in a later one, which is sound by itself.
   for (let index = at; index >= 0; index--) {
     const { start, end } = around(index);
-    const outcome = attempt(text.slice(start, end), language);
+    const outcome = attempt(text.slice(start, end), PLUGINS[language]);
     if (typeof outcome === 'number') return { start, end, offset: outcome };
   }
   return around(at);
@@ -100,7 +104,7 @@ function lineToBlame(statement: string, offset: number, language: Language): Gap
   const dangling = before.filter(([line], at) => dangles(line, lines[at + 1]?.[0]));
   return [...new Set([...before.slice(-MAX_LINES_TRIED), ...dangling.slice(-MAX_LINES_TRIED)])]
     .map(({ index, 0: line }) => ({ start: index, end: index + line.length, isLine: true }))
-    .findLast((line) => typeof attempt(blank(statement, line, ''), language) !== 'number');
+    .findLast((line) => typeof attempt(blank(statement, line, ''), PLUGINS[language]) !== 'number');
 }
 
 export interface Gap extends Range {
@@ -126,10 +130,13 @@ export interface Parsed {
 
 /** Parses what can be parsed: half-typed lines or top-level statements are blanked. */
 export function parseTolerantly(source: string, language: Language): Parsed {
-  let outcome = attempt(source, language);
+  // Most JavaScript has neither JSX nor Flow types, and the parser is faster without them.
+  const plain = language === 'js' ? attempt(source, COMMON) : -1;
+  if (typeof plain !== 'number' && !plain.errors?.length) return { tree: plain, gaps: [] };
+  let outcome = attempt(source, PLUGINS[language]);
   // `await` as a name and HTML comments are fine in CommonJS.
   if (typeof outcome === 'number' && outcome >= 0 && language === 'js' && /\bawait\b|<!--|-->/.test(source)) {
-    const script = attempt(source, language, 'script');
+    const script = attempt(source, PLUGINS.js, 'script');
     if (typeof script !== 'number' && !script.program.body.some(({ type }) => /^(?:Im|Ex)port/.test(type)))
       outcome = script;
   }
@@ -141,7 +148,7 @@ export function parseTolerantly(source: string, language: Language): Parsed {
     if (gaps.some(({ start, end }) => start === gap.start && end === gap.end)) break;
     gaps.push(gap);
     text = blank(text, gap, gap.isLine ? '' : ';');
-    outcome = attempt(text, language);
+    outcome = attempt(text, PLUGINS[language]);
   }
   // A later gap may swallow an earlier one, since blank lines start no statement.
   const outermost = gaps.filter(

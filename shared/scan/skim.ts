@@ -33,7 +33,7 @@ const NEXT_CHARACTER = /\s*(\S)/y;
 const STARTS_TAG = /[a-z>]/iy;
 const MENTIONS_MODULE_BUILTIN = /(?:\bfrom|\()\s*['"](?:node:)?module['"]/;
 const DECLARING_WORDS = ['const', 'let', 'class', 'var', 'function', 'as', 'import'];
-const TOKENS_PER_SLICE = 40_000;
+const TOKENS_PER_SLICE = 4000;
 
 /** Reads tokens and brackets, not grammar: fast, and untroubled by broken code, but its findings are suspicions. */
 class Skimmer {

@@ -7,6 +7,7 @@ import type { ReadFault } from '../host.ts';
 import { emptyFacts, type Facts } from './facts.ts';
 import { LARGEST_PARSED_UNASKED, lexFacts } from './lex.ts';
 import { languageOf } from './parse.ts';
+import { rescan, type Scanned } from './rescan.ts';
 import { scan } from './scan.ts';
 
 export interface Source {
@@ -19,11 +20,22 @@ export interface Source {
 /** The name under which text from standard input is known. */
 export const STANDARD_INPUT = '[stdin]';
 
+/** The open file that was scanned last, which is mostly the one being typed in. */
+const lastOpen = new WeakMap<Files, Scanned & { path: string }>();
+
+function scanFile(files: Files, path: string, text: string): Facts {
+  if (!files.isOpen(path)) return scan(text, languageOf(path));
+  const before = lastOpen.get(files);
+  const facts = (before?.path === path ? rescan(before, text) : undefined) ?? scan(text, languageOf(path));
+  lastOpen.set(files, { path, text, facts });
+  return facts;
+}
+
 /** By the real parser: for the files being checked, and to confirm a suspicion about any other. */
 export const parsedSource = remembered((files, path): Source => {
   const source = files.text(path);
   if (typeof source === 'string') return { facts: emptyFacts('partial'), encoding: 'utf8', fault: source };
-  const facts = scan(source.text, languageOf(path));
+  const facts = scanFile(files, path, source.text);
   // Standard input runs as a script, in which the CommonJS variables are globals that a declaration may hide.
   if (files.paths.basename(path) === STANDARD_INPUT)
     facts.moduleSyntax = facts.moduleSyntax.filter(({ kind }) => kind !== 'redeclaration');
@@ -32,16 +44,20 @@ export const parsedSource = remembered((files, path): Source => {
 
 function* outline(files: Files, path: string): Work<Source> {
   if (languageOf(path) !== 'js' || path.endsWith(STANDARD_INPUT)) return parsedSource(files, path);
+  if (!isInNodeModules(path) && files.size(path) <= LARGEST_PARSED_UNASKED) return parsedSource(files, path);
   const source = files.text(path);
   if (typeof source === 'string') return parsedSource(files, path);
-  const isLexed = isInNodeModules(path) || source.text.length > LARGEST_PARSED_UNASKED;
-  const facts = isLexed ? yield* lexFacts(source.text) : undefined;
+  const facts = yield* lexFacts(source.text);
   return facts ? { facts, encoding: source.encoding } : parsedSource(files, path);
 }
 
 /** By the cheapest means that will do for following the graph. */
 export function outlinedSource(files: Files, path: string): Source {
   return files.table<Source>(outline).get(path, () => finish(outline(files, path)));
+}
+
+export function isOutlined(files: Files, path: string): boolean {
+  return files.table(outline).cells.has(path);
 }
 
 export function prepareOutline(files: Files, path: string): Work<void> {

@@ -92,3 +92,15 @@ test('Explain gives the steps, the map and the outcome on each major', async (t)
   assert.match(text, /✗ "import": "\.\/index\.mjs"\n +✓ "require": "\.\/index\.cjs"/);
   assert.match(text, /18\.20\.8 +ES module +CommonJS/);
 });
+
+test('a hover does not wait for a very large file, whose format it tells once it is read', async (t) => {
+  const root = tempProject({ 'large.js': `${'f(a, [b]);\n'.repeat(1_000_000)}export {};` });
+  const server = await startServer(t, root, { settings: { nodeVersion: '24' } });
+  await server.open('main.mjs', "import './large.js';");
+  assert.match(
+    await server.hover('main.mjs', "'./large.js'"),
+    /^Loaded as \*\*CommonJS\*\*.*unless it has module syntax/,
+  );
+  await server.idle();
+  assert.match(await server.hover('main.mjs', "'./large.js'"), /^Loaded as \*\*ES module\*\*/);
+});

@@ -69,7 +69,7 @@ export class MemoryHost implements Host {
 
   entry(path) {
     const entry = this.#find(path);
-    return entry && { kind: entry.kind, stamp: entry.stamp };
+    return entry && { kind: entry.kind, stamp: entry.stamp, size: entry.bytes?.length ?? 0 };
   }
 
   linkTarget(path) {
