@@ -7,6 +7,17 @@ const AFTER_EDIT_MS = 500;
 /** A status item reads `$(name)` as an icon and `[text](target)` as a link. */
 const asText = (text: string): string => text.replaceAll('$(', '$ (').replaceAll('](', '] (').replaceAll('`', '');
 
+/** VS Code neither wraps nor cuts a row, and a long one pushes the links of all others out of sight. */
+const ROW_LENGTH = 76;
+
+function fill(row: vscode.LanguageStatusItem, text: string, reason: string): void {
+  const room = ROW_LENGTH - text.length - (row.command?.title.length ?? 0);
+  const detail = asText(reason);
+  row.text = asText(text);
+  row.detail = detail.length > room ? `${detail.slice(0, room - 1)}…` : detail;
+  row.accessibilityInformation = { label: `${row.text}: ${detail}` };
+}
+
 async function selectVersion(status: Status | null): Promise<void> {
   const uri = vscode.window.activeTextEditor?.document.uri;
   const items = [
@@ -30,10 +41,12 @@ async function selectVersion(status: Status | null): Promise<void> {
 }
 
 export function registerStatus(server: Server): vscode.Disposable[] {
-  const item = vscode.languages.createLanguageStatusItem('willitload.status', SCRIPTS);
-  item.name = 'willitload';
-  item.text = 'willitload';
-  item.command = { title: 'Change Node Version', command: 'willitload.selectNodeVersion' };
+  const rowFor = (name: string): vscode.LanguageStatusItem =>
+    Object.assign(vscode.languages.createLanguageStatusItem(`willitload.${name}`, SCRIPTS), {
+      name: `willitload ${name}`,
+    });
+  const [format, runner, version] = [rowFor('format'), rowFor('runner'), rowFor('version')];
+  version.command = { title: 'Change Node Version', command: 'willitload.selectNodeVersion' };
   let timer: NodeJS.Timeout | undefined;
 
   async function current(): Promise<Status | null> {
@@ -44,10 +57,9 @@ export function registerStatus(server: Server): vscode.Disposable[] {
   async function update(): Promise<void> {
     const status = await current().catch(() => null);
     if (!status) return;
-    item.text = asText(`${status.format} · Node ${status.version}`);
-    item.detail = asText(
-      `${status.format} because ${status.formatReason}. Loaded by ${status.runner}: ${status.runnerReason}. Version from ${status.versionSource}.`,
-    );
+    fill(format, status.format, status.formatReason);
+    fill(runner, `Loaded by ${status.runner}`, status.runnerReason);
+    fill(version, `Node ${status.version}`, status.versionSource);
   }
 
   function updateSoon(delay: number): void {
@@ -56,7 +68,9 @@ export function registerStatus(server: Server): vscode.Disposable[] {
   }
 
   return [
-    item,
+    format,
+    runner,
+    version,
     server.client.onNotification(STATUS_CHANGED, () => updateSoon(0)),
     vscode.window.onDidChangeActiveTextEditor(() => updateSoon(0)),
     vscode.workspace.onDidChangeTextDocument(
