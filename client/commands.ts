@@ -37,17 +37,11 @@ async function checkWorkspace(server: Server): Promise<void> {
   );
 }
 
-export function registerCommands(server: Server, context: vscode.ExtensionContext): vscode.Disposable[] {
-  const docs = vscode.Uri.joinPath(context.extensionUri, 'docs', 'problems.md');
+export function registerCommands(server: Server): vscode.Disposable[] {
   return Object.entries({
     goToRuntimeFile: () => goToRuntimeFile(server),
     checkWorkspace: () => checkWorkspace(server),
     restartServer: () => server.restart(),
     showLog: () => server.client.outputChannel.show(),
-    showProblemDocs: (code: unknown) =>
-      vscode.commands.executeCommand(
-        'markdown.showPreviewToSide',
-        docs.with({ fragment: String(code ?? '').toLowerCase() }),
-      ),
   }).map(([name, run]) => vscode.commands.registerCommand(`willitload.${name}`, run));
 }

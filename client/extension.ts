@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { registerCommands } from './commands.ts';
 import { registerExplain } from './explain.ts';
 import { registerFixes } from './fixes.ts';
+import { registerProblemDocs } from './problem-docs.ts';
 import { DOCUMENTS, Server } from './server.ts';
 import { registerStatus } from './status.ts';
 
@@ -20,7 +21,8 @@ export function activate(context: vscode.ExtensionContext): void {
   context.subscriptions.push(
     opening,
     vscode.workspace.onDidGrantWorkspaceTrust(() => created.isRunning && created.restart()),
-    ...registerCommands(created, context),
+    ...registerCommands(created),
+    ...registerProblemDocs(context),
     ...registerExplain(created),
     ...registerStatus(created),
     ...registerFixes(),

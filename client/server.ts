@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node';
 import { SERVER_FLAGS, type InitializationOptions, type Requests } from '../server/lsp/protocol.ts';
+import { problemLink } from './problem-docs.ts';
 
 export const SCRIPTS = ['javascript', 'javascriptreact', 'typescript', 'typescriptreact'].flatMap((language) => [
   { language, scheme: 'file' },
@@ -26,6 +27,7 @@ export class Server {
         initializationOptions: (): InitializationOptions => ({
           isTrusted: vscode.workspace.isTrusted,
           hasCommands: true,
+          problemLink: problemLink(context),
         }),
         markdown: { isTrusted: { enabledCommands: ['willitload.explain'] } },
       },

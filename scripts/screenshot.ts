@@ -15,11 +15,12 @@ const folder = copyDemo();
 const workbench = await Workbench.open({
   folder,
   vsix: await packageVsix(),
-  viewport: { width: 1200, height: 760 },
+  viewport: { width: 1200, height: 640 },
   scale: 1.5,
   settings: {
     'workbench.colorTheme': 'Dark Modern',
     'workbench.editor.enablePreview': false,
+    'workbench.statusBar.visible': false,
     'breadcrumbs.enabled': false,
     'editor.minimap.enabled': false,
     'editor.lightbulb.enabled': 'off',
@@ -30,6 +31,7 @@ const workbench = await Workbench.open({
   },
 });
 
+await workbench.runCommand('View: Toggle Primary Side Bar Visibility');
 await workbench.runCommand('View: Toggle Problems');
 await workbench.openFile('squiggles.mjs');
 await workbench.page.locator('.markers-panel', { hasText: expectedProblem }).waitFor();

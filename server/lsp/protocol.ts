@@ -9,6 +9,8 @@ export interface InitializationOptions {
   isTrusted?: boolean;
   /** The client has the `willitload.*` commands of the VS Code extension. */
   hasCommands?: boolean;
+  /** A URI that, with a code appended, opens that code's docs. */
+  problemLink?: string;
   /** For clients that do not answer `workspace/configuration`. */
   settings?: unknown;
 }

@@ -111,7 +111,7 @@ test("a problem's code opens its section of the docs", async () => {
   await openFile('hover.cjs');
   await squigglesBecome('hover.cjs', 'ERR_PACKAGE_PATH_NOT_EXPORTED');
   const { target } = ourDiagnostics('hover.cjs')[0].code;
-  await run(target.path, ...JSON.parse(target.query));
+  await run('vscode.open', target);
   await eventually(() =>
     assert.ok(
       vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs).some(({ label }) => label.includes('problems.md')),
