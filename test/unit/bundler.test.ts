@@ -62,6 +62,11 @@ test('what a config might provide is passed over', () => {
   for (const specifier of names.split(' ')) assert.deepEqual(importing(specifier).brief(), [], specifier);
 });
 
+test('a virtual style sheet is no slip for the package that provides it', () => {
+  const manifest = { devDependencies: { vite: '*', unocss: '*' } };
+  assert.deepEqual(importing('uno.css', { 'package.json': manifest }).brief(), []);
+});
+
 test('what cannot work is a warning', () => {
   for (const specifier of ['./b', './log.svg?url', '@/uj', 'raect', 'pah', 'viite', 'absent', 'fields/nope'])
     assert.deepEqual(importing(specifier).brief(), [`warning ERR_MODULE_NOT_FOUND '${specifier}'`]);

@@ -93,3 +93,14 @@ test('require of a file that is not JavaScript says so', () => {
   const typed = { 'main.cjs': "require('./a.ts');", 'a.ts': 'const a: 1 = 1;' };
   assert.match(messages(typed, { nodeVersion: '20', runners: { '**': 'node' } })[0], /strips no types here/);
 });
+
+test('a name that CommonJS only reads from another module is not said to exist', () => {
+  const { problems } = project({
+    'main.mjs': "import { join, b } from './a.cjs';",
+    'a.cjs': "const { join } = require('path');\nObject.assign(exports, { b: 1 });",
+  });
+  assert.deepEqual(
+    problems().map(({ message }) => message.includes('seems to exist')),
+    [false, true],
+  );
+});

@@ -93,6 +93,28 @@ test('what git ignores by name is likely built, and so is an addon', () => {
   assert.deepEqual(check(addon), ["hint NOT_BUILT './build/a.node'"]);
 });
 
+test('so is an ignored file that is named without its extension, and an ignored entry of a package', () => {
+  const scripts = { build: 'make' };
+  assert.deepEqual(check({ 'a.js': "require('./bundle');", 'package.json': { scripts }, '.gitignore': 'bundle.js' }), [
+    "hint NOT_BUILT './bundle'",
+  ]);
+  const manifest = { name: 'own', scripts, exports: { './*': './v2/*.cjs' } };
+  const files = { 'a.js': "require('own/a'); require('./v3/a.cjs');", 'package.json': manifest, '.gitignore': '*.cjs' };
+  assert.deepEqual(check(files), ["hint NOT_BUILT 'own/a'", "error MODULE_NOT_FOUND './v3/a.cjs'"]);
+});
+
+test('a git submodule is excused until it is checked out', () => {
+  const { host, brief, workspace } = project({
+    'a.js': "require('./vendor/x/a.js');",
+    '.gitmodules': '[submodule "x"]\r\n\tpath = vendor/x\r\n',
+    'vendor/x/b.js': '',
+  });
+  assert.deepEqual(brief(), ["error MODULE_NOT_FOUND './vendor/x/a.js'"]);
+  host.remove('/app/vendor/x/b.js');
+  workspace.files.changed('/app/vendor/x/b.js');
+  assert.deepEqual(brief(), []);
+});
+
 test('an installed package that lacks its dist is broken', () => {
   const manifest = { main: 'dist/a.js', scripts: { build: 'tsc' } };
   assert.deepEqual(check({ 'a.js': "require('x');", 'node_modules/x/package.json': manifest }), [

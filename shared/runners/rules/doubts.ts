@@ -6,11 +6,10 @@ import { quote } from '../../problems/wording.ts';
 import type { Resolution, Unknown } from '../../resolve/resolution.ts';
 import { isRelative, splitPackageSpecifier } from '../../resolve/search.ts';
 import { BUILTINS } from '../../runtime/releases.ts';
-import { isConfigFile } from '../evidence/layout.ts';
+import { isAsset, isConfigFile } from '../evidence/layout.ts';
 import { setupOf } from '../evidence/setup.ts';
 import { configsAbove } from '../evidence/tsconfig.ts';
 import { manifestsAbove, textOf } from '../evidence/workspaces.ts';
-
 import { isPackageName, isSlip } from './slips.ts';
 import { generatedFile } from './unbuilt.ts';
 
@@ -54,7 +53,7 @@ function doubtAboutName(files: Files, { folder, specifier }: Resolution): Unknow
   const isOwnName = (inside: string): boolean => files.list(inside).some((each) => each.split('.')[0] === name);
   const above = foldersUp(files, folder).filter((each) => manifest && isInside(files.paths, manifest.folder, each));
   const roots = manifest ? [...above, files.child(manifest.folder, 'src')] : [];
-  if (!isPackageName(name) || roots.some(isOwnName)) return maybe;
+  if (!isPackageName(name) || isAsset(name) || roots.some(isOwnName)) return maybe;
   const text = configText(files, folder);
   if (!text.includes(`'${name}'`) && isSlip(name, declared)) return undefined;
   const isAllKnown = configsAbove(files, folder).every(({ isComplete }) => isComplete);

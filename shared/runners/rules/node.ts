@@ -7,6 +7,7 @@ import type { Query, Resolution, Unknown } from '../../resolve/resolution.ts';
 import { Search } from '../../resolve/search.ts';
 import { manifestsAbove } from '../evidence/workspaces.ts';
 import { providedByHost } from './hosts.ts';
+import { pendingSubmodule } from './submodules.ts';
 import { pendingBuild } from './unbuilt.ts';
 import { pendingInstall } from './uninstalled.ts';
 
@@ -29,7 +30,10 @@ export function resolveInProject({ files, runtime }: Loader, query: Query, resol
   if (!resolution.failure) return resolution;
   return excused(
     resolution,
-    pendingInstall(files, resolution) ?? pendingBuild(files, resolution) ?? moduleAlias(files, resolution),
+    pendingInstall(files, resolution) ??
+      pendingBuild(files, resolution) ??
+      pendingSubmodule(files, resolution) ??
+      moduleAlias(files, resolution),
   );
 }
 

@@ -58,7 +58,7 @@ function namesakeInSrc(files: Files, folder: string, path: string): string | und
 }
 
 /** The missing path is the output of a build: tsc has a source for it, or its folder or git's ignoring it says so. */
-function unbuiltOutput(files: Files, from: string, missing: string): Unknown | undefined {
+function unbuiltOutput(files: Files, from: string, missing: string, isEntry: boolean): Unknown | undefined {
   const { paths } = files;
   const path = files.real(missing);
   if (isInNodeModules(path)) return undefined;
@@ -79,7 +79,9 @@ function unbuiltOutput(files: Files, from: string, missing: string): Unknown | u
   );
   const isUsualName = isFolder && home === manifests[0]?.folder && OUTPUT_FOLDER.test(paths.basename(absent));
   // A data file that git ignores is more likely the developer's to write.
-  const isIgnoredCode = (): boolean => (absent !== path || /\.[cm]?js$/.test(path)) && isGitIgnored(files, path);
+  const isIgnoredCode = (): boolean =>
+    (isFolder || /\.[cm]?js$/.test(path)) &&
+    (isGitIgnored(files, path) || (isEntry && absent !== path && gitignoreRule(files, path, '') !== undefined));
   const isMade = manifests.some((manifest) => hasBuild(files, manifest)) && (isUsualName || isIgnoredCode());
   if (source === undefined && !isOutDir && !isMade) return undefined;
   const why = `${showPath(files, from, path)} is not built yet.`;
@@ -92,14 +94,16 @@ function unbuiltOutput(files: Files, from: string, missing: string): Unknown | u
   };
 }
 
-export function pendingBuild(files: Files, { failure, folder }: Resolution): Unknown | undefined {
-  if (failure?.cause === 'fileMissing') return unbuiltOutput(files, folder, failure.path);
+export function pendingBuild(files: Files, { failure, folder, steps }: Resolution): Unknown | undefined {
+  const isEntry = steps.some(({ kind }) => kind === 'target' || kind === 'main');
+  if (failure?.cause === 'fileMissing') return unbuiltOutput(files, folder, failure.path, isEntry);
   if (failure?.cause !== 'mainMissing') return undefined;
   const main = failure.manifest?.data.main;
   return unbuiltOutput(
     files,
     folder,
     canonicalPath(files.paths, failure.folder, typeof main === 'string' ? main : 'index.js'),
+    isEntry,
   );
 }
 
