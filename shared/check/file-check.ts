@@ -5,6 +5,7 @@ import type { FileNotice, Problem } from '../problems/problem.ts';
 import type { Request } from '../scan/facts.ts';
 import type { Workspace } from '../workspace.ts';
 import { dualPackageProblems } from './dual-package.ts';
+import { afterEarlierEffects } from './earlier-effects.ts';
 import { fileOnOtherReleases, requestOnOtherReleases } from './engines.ts';
 import { hookNotices, outdatedHookProblems, underHooks } from './hooked.ts';
 import { ownProblems } from './own-problems.ts';
@@ -49,21 +50,13 @@ export class FileCheck {
     return this.problems();
   }
 
-  /** Absent until the request's graph has been walked. */
-  verdictOn(request: Request): Verdict | undefined {
-    return this.#verdicts.get(request);
-  }
-
   problems(): Problem[] {
     const { workspace, path, project, source } = this.subject;
-    const areGlobalsProvided = [...this.#verdicts.values()].some(({ definesGlobals }) => definesGlobals);
     // An unreadable package.json above the file fails every request alike, and is said once.
     const requested = [...this.#byRequest.values()]
       .flat()
       .filter(({ finding }) => finding.cause !== this.subject.formatFailure?.cause);
-    const found = [...this.#own, ...requested].filter(
-      ({ finding }) => !(areGlobalsProvided && finding.cause === 'commonJsGlobal'),
-    );
+    const found = afterEarlierEffects([...this.#own, ...requested], [...this.#verdicts.values()]);
     return this.#tracked(() => {
       const adapted = adaptToSituation(this.subject, found);
       const hooked = underHooks(this.subject, adapted, [...this.#byRequest.keys()]);

@@ -26,6 +26,8 @@ export interface Summary {
   copies: Copies;
   /** Something in the graph puts a CommonJS variable on `globalThis`. */
   definesGlobals: boolean;
+  /** Something in the graph may change what `require` finds. */
+  patchesRequire: boolean;
   /** A module in the graph that is too large to read, or no regular file. */
   unread: Unread | undefined;
 }
@@ -65,12 +67,16 @@ function summarizeAlone(loader: Loader, module: Module, cycle: ReadonlySet<strin
   let copies = NO_COPIES;
   const source = sourceOf(loader, module, 'outline');
   let { definesGlobals } = source.facts;
+  let patchesRequire = source.facts.hookCalls.some(({ api }) => api !== 'register');
   let unread = source.fault && { module, fault: source.fault };
   for (const edge of edgesOf(loader, module)) {
     const target = loadedBy(edge);
     const summary = target && cycle.has(target.id) ? undefined : knownSummary(loader, target);
     const met = troubleAt(loader, module, edge, summary);
-    const first = earlier(trouble, definesGlobals && met?.failure.cause === 'commonJsGlobal' ? undefined : met);
+    const isAverted =
+      (definesGlobals && met?.failure.cause === 'commonJsGlobal') ||
+      (patchesRequire && met?.failure.code === 'MODULE_NOT_FOUND');
+    const first = earlier(trouble, isAverted ? undefined : met);
     if (first !== trouble && isConfirmed(loader, module, edge.request)) {
       trouble = first;
       failingCallAt = edge.request.kind === 'import' ? -1 : edge.request.range.start;
@@ -78,6 +84,7 @@ function summarizeAlone(loader: Loader, module: Module, cycle: ReadonlySet<strin
     copies = unite(unite(copies, copyLoadedBy(loader, module, edge)), summary?.copies ?? NO_COPIES);
     unread ??= summary?.unread;
     definesGlobals ||= summary?.definesGlobals ?? false;
+    patchesRequire ||= summary?.patchesRequire ?? false;
   }
   const fault = faultsOf(loader, module, 'outline').find(
     ({ reach, failure }) => reach === 'certain' && !(definesGlobals && failure.cause === 'commonJsGlobal'),
@@ -88,7 +95,7 @@ function summarizeAlone(loader: Loader, module: Module, cycle: ReadonlySet<strin
   // A module that does not compile never gets to its imports; one that does runs after them.
   const comesFirst = own && (own.failure.cause !== 'commonJsGlobal' || (own.range?.start ?? 0) < failingCallAt);
   trouble = comesFirst ? own : earlier(trouble, own);
-  return { trouble, cycleTrouble: undefined, cycle, copies, definesGlobals, unread };
+  return { trouble, cycleTrouble: undefined, cycle, copies, definesGlobals, patchesRequire, unread };
 }
 
 /** Passes each member's failure on to the members that load it. */
@@ -124,6 +131,7 @@ export function summarize(loader: Loader, members: Module[]): Map<string, Summar
   const shared = {
     copies: all.map(({ copies }) => copies).reduce(unite),
     definesGlobals: all.some(({ definesGlobals }) => definesGlobals),
+    patchesRequire: all.some(({ patchesRequire }) => patchesRequire),
     unread: all.find(({ unread }) => unread)?.unread,
   };
   const isPlayed = members.length <= LARGEST_PLAYED_CYCLE && members.some(closesByRequire);

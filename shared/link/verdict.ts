@@ -26,6 +26,7 @@ export interface Verdict {
   failures: RequestFailure[];
   copies: Copies;
   definesGlobals: boolean;
+  patchesRequire: boolean;
   /** A module at or below the target that could not be read. */
   unread?: Unread;
   /** False if the graph was too large to walk. */
@@ -81,6 +82,7 @@ function judge(loader: Loader, from: Module, request: Request, isComplete: boole
     failures: failuresOf(loader, from, edge, summary),
     copies: unite(copyLoadedBy(loader, from, edge), summary?.copies ?? NO_COPIES),
     definesGlobals: summary?.definesGlobals ?? false,
+    patchesRequire: summary?.patchesRequire ?? false,
     unread: summary?.unread,
     isComplete,
     holdsOn: undefined,
@@ -92,7 +94,15 @@ export function* verdictOf(loader: Loader, from: Module, request: Request): Work
   if (loader.rules.isLenient) {
     const edge = edgeOf(loader, from.path, request);
     const failures = edge.failure ? [{ failure: edge.failure, range: request.range }] : [];
-    return { edge, failures, copies: NO_COPIES, definesGlobals: false, isComplete: true, holdsOn: undefined };
+    return {
+      edge,
+      failures,
+      copies: NO_COPIES,
+      definesGlobals: false,
+      patchesRequire: false,
+      isComplete: true,
+      holdsOn: undefined,
+    };
   }
   const target = loadedBy(edgeOf(loader, from.path, request));
   const isComplete = !target || knownSummary(loader, target) !== undefined || (yield* walkGraph(loader, target));

@@ -67,7 +67,8 @@ export function hookCallAt(node: Node, scope: Scope): HookCall | undefined {
   if (node.type === 'AssignmentExpression') {
     const name = asMember(node.left) ? (apiName(node.left, scope) ?? '') : '';
     const isPatch =
-      /^(?:require\.|Module\._)extensions\./.test(name) || PATCHED_FUNCTIONS.some((each) => name === `Module.${each}`);
+      /^(?:require\.|Module\._)extensions\.|^Module\.prototype\.require$/.test(name) ||
+      PATCHED_FUNCTIONS.some((each) => name === `Module.${each}`);
     return isPatch ? { api: 'patch', range: rangeOf(node.left) } : undefined;
   }
   if (node.type !== 'CallExpression' && node.type !== 'OptionalCallExpression') return undefined;
@@ -92,5 +93,7 @@ export function hookCallAt(node: Node, scope: Scope): HookCall | undefined {
 
 /** Spares most files the look at every call and assignment. */
 export function mayHaveHookCalls(text: string): boolean {
-  return /register|extensions|\.paths\b|\b_(?:resolveFilename|load|findPath|nodeModulePaths|initPaths)\b/.test(text);
+  return /register|extensions|\.paths\b|prototype\.require|\b_(?:resolveFilename|load|findPath|nodeModulePaths|initPaths)\b/.test(
+    text,
+  );
 }

@@ -70,3 +70,12 @@ test('a hook API that the target has removed or deprecated gets a hint that name
     .notices();
   assert.match(notice.message, /--loader\. Use --import .*`module\.register\(\)`/);
 });
+
+test('after a patch of `require` in an earlier module, a missing one is a warning that names it', () => {
+  const { brief, problems } = project({
+    'main.cjs': "require('./before');\nrequire('tracer');\nrequire('./after');",
+    'node_modules/tracer/index.js': "require('module').prototype.require = () => {};",
+  });
+  assert.deepEqual(brief(), ["error MODULE_NOT_FOUND './before'", "warning MODULE_NOT_FOUND './after'"]);
+  assert.match(problems()[1].message, /'tracer' can patch `require`/);
+});

@@ -62,13 +62,8 @@ test('links in a loop are missing files', () => {
 
 test('what cannot be read is no error, and is said not to be checked', () => {
   for (const content of [FIFO, Buffer.alloc(LIMITS.fileBytes + 1, ' ')]) {
-    const { start, problems } = project({ 'main.mjs': "import { a } from './a.mjs';", 'a.mjs': content });
-    const importer = start();
-    assert.deepEqual(
-      importer.finish().filter(({ severity }) => severity !== 'hint'),
-      [],
-    );
-    assert.equal(importer.verdictOn(importer.subject.source.facts.requests[0]).unread.module.path, '/app/a.mjs');
+    const { brief, problems } = project({ 'main.mjs': "import { a } from './a.mjs';", 'a.mjs': content });
+    assert.deepEqual(brief(), ["hint NOT_CHECKED './a.mjs'"]);
     assert.deepEqual(
       problems('a.mjs').map(({ code }) => code),
       ['NOT_CHECKED'],
