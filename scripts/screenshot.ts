@@ -15,7 +15,7 @@ const folder = copyDemo();
 const workbench = await Workbench.open({
   folder,
   vsix: await packageVsix(),
-  viewport: { width: 1200, height: 640 },
+  viewport: { width: 1200, height: 720 },
   scale: 1.5,
   settings: {
     'workbench.colorTheme': 'Dark Modern',

@@ -13,10 +13,6 @@ import type { Location, Report, ReportedProblem } from './api-types.ts';
 import { answerOpenQuestions } from './hooks/run-chain.ts';
 import { DiskHost } from './machine/disk-host.ts';
 
-export type { Location, Report, ReportedProblem };
-
-export { STANDARD_INPUT } from '../shared/scan/sources.ts';
-
 export class Batch {
   readonly workspace: Workspace;
   readonly cwd: string;

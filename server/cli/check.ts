@@ -1,6 +1,8 @@
 import { buffer } from 'node:stream/consumers';
 import { decode } from '../../shared/files/decode.ts';
-import { Batch, STANDARD_INPUT, type Report } from '../batch.ts';
+import { STANDARD_INPUT } from '../../shared/scan/sources.ts';
+import type { Report } from '../api-types.ts';
+import { Batch } from '../batch.ts';
 import { COMMON_OPTIONS, oneOf, parseArguments, settingsFromFlags, UsageError } from './arguments.ts';
 import { fixFiles } from './fix.ts';
 import { FORMATS } from './formats.ts';

@@ -1,6 +1,8 @@
 // The three forms of a `check` report.
 import { linesOf } from '../../shared/files/lines.ts';
-import type { Batch, Report, ReportedProblem } from '../batch.ts';
+import { counted } from '../../shared/problems/counted.ts';
+import type { Report, ReportedProblem } from '../api-types.ts';
+import type { Batch } from '../batch.ts';
 import { paint, printable, printableJson, type Style } from './terminal.ts';
 
 const COLOURS: Record<ReportedProblem['severity'], Style> = { error: 'red', warning: 'yellow', hint: 'cyan' };
@@ -37,8 +39,6 @@ function codeFrame(
     `  ${paint('dim', `${' '.repeat(String(line).length)} |`)} ${marks}`,
   ];
 }
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 function tally({ files, problems }: Report): string {
   const counts = (['error', 'warning', 'hint'] as const).flatMap((kind) => {

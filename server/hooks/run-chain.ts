@@ -3,8 +3,10 @@ import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import type { HookAnswer, HookBatch, HookRun } from '../../shared/hooks/answers.ts';
+import type { Host } from '../../shared/host.ts';
 import type { Workspace } from '../../shared/workspace.ts';
 import { INSTALL_FOLDER } from '../machine/install-folder.ts';
+import { nodeClosestTo } from '../machine/project-node.ts';
 
 const PROBE = join(INSTALL_FOLDER, 'dist', 'hook-probe.mjs');
 const BASE_TIMEOUT_MS = 10_000;
@@ -78,7 +80,8 @@ function readAnswers(path: string, count: number): HookAnswer[] | undefined {
 /** Node throws these at a hook that neither calls the next one nor returns what it should. */
 const BREAKS_CHAIN = /^ERR_(?:LOADER_CHAIN_INCOMPLETE|INVALID_RETURN_\w+)$/;
 
-async function runChain(node: string | undefined, batch: HookBatch): Promise<HookRun> {
+async function runChain(host: Host, batch: HookBatch): Promise<HookRun> {
+  const node = nodeClosestTo(host, batch.chain.release);
   const subject = `The loader hooks (${batch.chain.links.map(({ via, specifier }) => `${via} ${specifier}`).join(', ')})`;
   const failure = (what: string): HookRun => ({
     complaint: `${subject} ${what}. Imports that they could change are not checked.`,
@@ -88,7 +91,7 @@ async function runChain(node: string | undefined, batch: HookBatch): Promise<Hoo
   try {
     const [questionsFile, answersFile] = [join(folder, 'questions.json'), join(folder, 'answers.json')];
     writeFileSync(questionsFile, JSON.stringify(batch.questions));
-    const { trouble, output } = await runProbe(node, batch, [questionsFile, answersFile]);
+    const { trouble, output } = await runProbe(node.path, batch, [questionsFile, answersFile]);
     const answers = readAnswers(answersFile, batch.questions.length);
     const said = gistOf(output);
     if (!answers) return failure(`${trouble ?? 'broke the chain, so that no answer came back'}${said && `: ${said}`}`);
@@ -96,6 +99,7 @@ async function runChain(node: string | undefined, batch: HookBatch): Promise<Hoo
     if (broken) return failure(`broke the chain: ${gistOf(broken.error?.message ?? '')}`);
     return {
       answers,
+      version: node.version,
       complaint: said === '' ? undefined : `${subject} printed "${said}". Their answers are used all the same.`,
     };
   } finally {
@@ -106,7 +110,7 @@ async function runChain(node: string | undefined, batch: HookBatch): Promise<Hoo
 /** Each batch gets a new process, so that nothing that Node or a hook has cached is out of date. */
 export async function answerOpenQuestions({ hookAnswers, files }: Workspace): Promise<void> {
   for (const batch of hookAnswers.takeOpenQuestions()) {
-    const run = await runChain(files.host.nodeOnPath()?.path, batch).catch((fault) => ({
+    const run = await runChain(files.host, batch).catch((fault) => ({
       complaint: `The loader hooks could not be run: ${fault}`,
     }));
     batch.settle(run);

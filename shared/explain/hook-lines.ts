@@ -47,7 +47,9 @@ function chainLines(subject: Subject): Line[] {
     ? 'not run; see the setting runHooks'
     : state.isBroken
       ? 'they failed'
-      : `run on Node ${workspace.files.host.nodeOnPath()?.version}`;
+      : state.version === undefined
+        ? 'being asked'
+        : `run on Node ${state.version}`;
   const chain = [
     `Loader hooks (${status}): `,
     ...joined(

@@ -8,7 +8,7 @@ import { showPath } from '../problems/wording.ts';
 import { isEsm } from '../resolve/format.ts';
 import type { Workspace } from '../workspace.ts';
 import { brokenByType, type PackageType } from './breakage.ts';
-import { counted } from './counted.ts';
+import { counted } from '../problems/counted.ts';
 import { changeIn, type Change, type Fix } from './fix.ts';
 import { addProperty, propertyOf, replacement, valueOf } from './json-edits.ts';
 import { lineEndOf, textOf } from './layout.ts';

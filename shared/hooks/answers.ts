@@ -27,6 +27,8 @@ export interface HookRun {
   answers?: HookAnswer[];
   /** What to tell the user. */
   complaint?: string;
+  /** Of the Node that ran it. */
+  version?: string;
 }
 
 export interface HookBatch {
@@ -37,6 +39,7 @@ export interface HookBatch {
 
 interface ChainState {
   isBroken: boolean;
+  version?: string;
   complaint?: string;
 }
 
@@ -103,7 +106,8 @@ export class HookAnswers {
     return open.map(({ chain, state, slots }) => ({
       chain,
       questions: [...slots.values()].map(({ question }) => question),
-      settle: ({ answers, complaint }) => {
+      settle: ({ answers, complaint, version }) => {
+        state.version = version;
         [...slots].forEach(([key, slot], index) => {
           slot.answer = answers?.[index];
           this.#arrivals.drop(key);

@@ -3,6 +3,7 @@ import { remembered, type Files } from '../files/files.ts';
 import { scopeOf } from '../files/manifest.ts';
 import { fileUrl } from '../files/urls.ts';
 import type { Loader } from '../resolve/loader.ts';
+import type { Release } from '../runtime/releases.ts';
 import { moduleNamed, registrationsFrom, type Registration } from './registrations.ts';
 
 export interface HookLink {
@@ -20,6 +21,7 @@ export interface HookChain {
   /** The flags that start it, and the folder in which. */
   words: readonly string[];
   startedIn: string;
+  release: Release;
 }
 
 const pnpFileAbove: (files: Files, folder: string) => string | undefined = remembered((files, folder) => {
@@ -69,5 +71,7 @@ export function hookChainFor(plain: Loader, folder: string, startedIn?: string):
       registrations: [],
     });
   const words = [...(pnpFile === undefined ? [] : pnpFlags(files, pnpFile)), ...runtime.words];
-  return links.length > 0 ? { key: [base, ...words].join('\0'), links, words, startedIn: base } : undefined;
+  const { release } = runtime;
+  const key = [release, base, ...words].join('\0');
+  return links.length > 0 ? { key, links, words, startedIn: base, release } : undefined;
 }

@@ -124,6 +124,24 @@ test('registerHooks() is asked about `require` too', () => {
   assert.ok(!existsSync(join(root, 'evaluated')));
 });
 
+test('hooks run on the pinned Node, where a version manager has it', () => {
+  const root = tempProject({
+    '.nvmrc': '24',
+    'register.mjs': "import { registerHooks } from 'node:module';\nregisterHooks({});",
+    'main.cjs': "require('./nope');",
+  });
+  const nvm = tempProject();
+  const codes = () => {
+    const words = ['check', 'main.cjs', '--run-hooks', '--node-options=--import=./register.mjs', '--format', 'json'];
+    const env = { ...on('20.20.2').env, HOME: nvm, NVM_DIR: nvm };
+    return JSON.parse(willitload(root, words, { env }).stdout).problems.map(({ code }) => code);
+  };
+  assert.deepEqual(codes(), ['HOOK_FAILED']);
+  mkdirSync(join(nvm, 'versions/node/v24.24.0/bin'), { recursive: true });
+  symlinkSync(nodeBinary('24.24.0'), join(nvm, 'versions/node/v24.24.0/bin/node'));
+  assert.deepEqual(codes(), ['MODULE_NOT_FOUND']);
+});
+
 test("Yarn Plug'n'Play", () => {
   const root = tempProject({
     'package.json': { name: 'app', type: 'module', dependencies: { p: 'file:./p' } },
