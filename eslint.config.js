@@ -13,7 +13,7 @@ export default defineConfig(
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_', ignoreRestSiblings: true }] } },
   {
     files: ['**/*.cjs'],
-    languageOptions: { globals: { require: false, process: false } },
+    languageOptions: { globals: { require: false, process: false, __filename: false } },
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   {

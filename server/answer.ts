@@ -7,12 +7,13 @@ import { isCommonJs } from '../shared/resolve/format.ts';
 import type { Mode } from '../shared/runtime/runtime.ts';
 import type { Request } from '../shared/scan/facts.ts';
 import type { Answer } from './api-types.ts';
-import type { Batch } from './batch.ts';
+import { MissingPathError, type Batch } from './batch.ts';
 
-/** `from` may be a folder, and stands for a file in it then; it need not exist. */
+/** `from` may be a folder, and stands for a file in it then; the file need not exist, but its folder must. */
 export function askingFile(batch: Batch, from = '.'): Subject {
   const { files } = batch.workspace;
   const path = batch.realPath(from);
+  if (!files.isDirectory(files.folderOf(path))) throw new MissingPathError(`There is no file or folder ${from}.`);
   return subjectOf(batch.workspace, files.isDirectory(path) ? files.child(path, '[why].js') : path);
 }
 

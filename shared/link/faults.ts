@@ -88,8 +88,9 @@ function typeExportFaults({ runtime, rules }: Loader, module: Module, facts: Fac
 
 /** With detection off for `import` alone, the CommonJS loader still detects the module, and finds it already loading. */
 export function codeOfImportedModuleSyntax({ runtime, files }: Loader, { reason, path = '' }: Module): string {
-  const isTypeIgnored =
-    reason.by === 'type' && files.paths.extname(path) === '' && !runtime.passes('requireExtensionlessHonoursCommonJs');
+  // To `require`, a file that is named ".js" has that extension.
+  const hasExtension = files.paths.extname(path) !== '' || path.endsWith('.js');
+  const isTypeIgnored = reason.by === 'type' && !hasExtension && !runtime.passes('requireExtensionlessHonoursCommonJs');
   const isDetected =
     isTypeIgnored || reason.by === 'default' || (reason.by === 'flag' && reason.flag.includes('default-type'));
   const code =

@@ -11,10 +11,14 @@ import { listOf, quote, showModule, showReason, type Setting } from './wording.t
 
 type MissingExport = Extract<Failure, { cause: 'missingExport' }>;
 
-/** Whether the CommonJS source sets a property of that name somewhere, which is as near as we get without running it. */
-export function seemsToExistAtRunTime({ loader }: Pick<Setting, 'loader'>, { name, target }: MissingExport): boolean {
+function propertiesBehind({ loader }: Pick<Setting, 'loader'>, { target }: MissingExport): ReadonlySet<string>[] {
   const paths = target.path === undefined || !isCommonJs(target.format) ? [] : commonJsNames(loader, target.path).paths;
-  return paths.some((path) => propertyNamesOf(loader.files, path).has(name));
+  return paths.map((path) => propertyNamesOf(loader.files, path));
+}
+
+/** Whether the CommonJS source sets a property of that name somewhere, which is as near as we get without running it. */
+export function seemsToExistAtRunTime(setting: Pick<Setting, 'loader'>, failure: MissingExport): boolean {
+  return propertiesBehind(setting, failure).some((names) => names.has(failure.name));
 }
 
 function commonJsMessage(failure: MissingExport, setting: Setting, subject: string, near: string | undefined): string {
@@ -28,6 +32,12 @@ function commonJsMessage(failure: MissingExport, setting: Setting, subject: stri
     return `${subject} is CommonJS, and ${quote(name)} seems to exist at run time, but Node cannot detect it as a named export. ${cure}`;
   }
   if (near !== undefined) return `${subject} has no export ${quote(name)}. Did you mean ${quote(near)}?`;
+  const hidden = nearest(
+    name,
+    propertiesBehind(setting, failure).flatMap((names) => [...names]),
+  );
+  if (hidden !== undefined)
+    return `${subject} has no export ${quote(name)}. If you mean ${quote(hidden)}, which Node cannot detect either, import the default and destructure it.`;
   return `${subject} is CommonJS, and Node detects no export ${quote(name)} in it. If it exists at run time, import the default and destructure it.`;
 }
 

@@ -80,6 +80,7 @@ export function problemOfRequest(
   const related = [...chainOf(below, setting, problem.message), ...problem.related];
   // The `await` lies further down, but the mistake is this `require`.
   if (failure.cause === 'requireAsync' && failure.target.id === below.module.id) return { ...problem, related };
-  const message = `${quote(request.specifier)} fails in ${showModule(setting, origin.module)}. ${problem.message}`;
+  const where = showModule(setting, origin.module);
+  const message = `${quote(request.specifier)} fails ${where === request.specifier ? 'as it loads' : `in ${where}`}. ${problem.message}`;
   return { ...problem, message, related, isDeep: true };
 }

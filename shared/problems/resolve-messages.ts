@@ -1,5 +1,6 @@
 import { isObject } from '../files/json.ts';
 import { scopeOf } from '../files/manifest.ts';
+import { isInNodeModules } from '../files/urls.ts';
 import { lastStep, type Refusal, type ResolveFailure } from '../resolve/resolution.ts';
 import { BUILTIN_FLAGS, BUILTINS, describeReleases } from '../runtime/releases.ts';
 import { respellings, type Respelling } from './respell.ts';
@@ -50,15 +51,18 @@ const SPECIFIER_FAULTS: Record<Extract<ResolveFailure, { cause: 'invalidSpecifie
   empty: 'is empty. Name a file or a package',
 };
 
+const EMPTY = `'' ${SPECIFIER_FAULTS.empty}.`;
+
 export const RESOLVE_MESSAGES: Messages<ResolveFailure> = {
   fileMissing(failure, setting) {
     const target = setting.resolution && lastStep(setting.resolution, 'target');
-    if (!target)
-      return `There is no file ${path(setting, failure.path)}. ${advise(setting, 'Check the path, or create the file.')}`;
+    const cure = isInNodeModules(failure.path) ? 'Check the path.' : 'Check the path, or create the file.';
+    if (!target) return `There is no file ${path(setting, failure.path)}. ${advise(setting, cure)}`;
     const advice = advise(setting, 'The package may need to be built or installed again.');
     return `"${target.at[0]}" in ${path(setting, target.manifest.path)} leads to ${path(setting, failure.path)}, which does not exist. ${advice}`;
   },
   packageMissing({ name }, setting) {
+    if (name === '') return EMPTY;
     const { loader, resolution } = setting;
     const scope = resolution && scopeOf(loader.files, resolution.folder);
     if (scope?.name === name)
@@ -72,6 +76,7 @@ export const RESOLVE_MESSAGES: Messages<ResolveFailure> = {
     return `The package ${quote(name)} is not installed. ${advice}`;
   },
   mainMissing({ folder, manifest }, setting) {
+    if (setting.resolution?.specifier === '') return EMPTY;
     const { main, module } = manifest?.data ?? {};
     const cause =
       typeof main === 'string'

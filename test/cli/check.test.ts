@@ -90,6 +90,7 @@ test('a wrong call exits 2, and names what is wrong and what is accepted', () =>
     'check --max-warnings many': /whole number, not "many"/,
     'check --node-options --conditons=x': /--node-options is wrong.*--conditons/,
     'check missing.js': /no file or folder missing\.js/,
+    'why x --from nowhere/a.js': /no file or folder nowhere/,
     why: /why takes one specifier/,
   };
   for (const [call, message] of Object.entries(calls)) {

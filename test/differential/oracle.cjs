@@ -1,5 +1,5 @@
 // Runs on a real Node: loads each [folder, specifier] of standard input, and prints what came of it.
-const { readFileSync, realpathSync } = require('node:fs');
+const { readFileSync, realpathSync, statSync } = require('node:fs');
 const Module = require('node:module');
 const { join } = require('node:path');
 const { fileURLToPath, pathToFileURL } = require('node:url');
@@ -27,17 +27,17 @@ function viaRequire(folder, specifier, answer) {
   } catch {
     // The require below meets the same failure.
   }
-  const loaded = load(specifier);
+  load(specifier);
   if (answer.url.startsWith('node:')) return 'builtin';
-  return (
-    formats.get(realpathSync(fileURLToPath(answer.url))) ??
-    (typeof loaded === 'object' && answer.url.endsWith('.json') ? 'json' : undefined)
-  );
+  return formats.get(realpathSync(fileURLToPath(answer.url))) ?? (answer.url.endsWith('.json') ? 'json' : undefined);
 }
 
 async function main() {
   const answers = [];
-  for (const [folder, specifier] of JSON.parse(readFileSync(0, 'utf8'))) {
+  const questions = JSON.parse(readFileSync(0, 'utf8'));
+  // Node's realpath stops following links while the last thing that it has looked at is a pipe.
+  statSync(__filename);
+  for (const [folder, specifier] of questions) {
     const answer = {};
     try {
       answer.format = await (process.argv[2] === 'import' ? viaImport : viaRequire)(folder, specifier, answer);

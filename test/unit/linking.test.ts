@@ -104,3 +104,11 @@ test('a name that CommonJS only reads from another module is not said to exist',
     [false, true],
   );
 });
+
+test('a typo of a name that Node cannot detect is told both things', () => {
+  const { problems } = project({
+    'main.mjs': "import { debunce } from './a.cjs';",
+    'a.cjs': 'Object.assign(exports, { debounce: 1 });',
+  });
+  assert.match(problems()[0].message, /If you mean 'debounce', which Node cannot detect either/);
+});
