@@ -15,6 +15,7 @@ interface Frame {
 }
 
 const IS_CALLED = /\s*\)?\s*(?:\(|\.\s*(?:call|apply)\b)/y;
+const ENDS_PARAMETERS = /[ \t]*(?:=>|\{)/y;
 const CONTROL_WORDS = ['if', 'for', 'while', 'switch', 'catch', 'with', 'await'];
 
 export class Nesting {
@@ -117,6 +118,8 @@ export class Nesting {
       this.#tokens.expectsExpression = true;
     } else if (frame.kind === 'block') this.#frame.detour = 'certain';
     else if (frame.kind === 'function-body') this.#settleFunction(frame);
+    else if (this.#facts.globalUses.length > frame.globalUses && this.#tokens.ahead(ENDS_PARAMETERS))
+      this.#weaken(frame);
   }
 
   /** A function that never closes is being typed, and does not run where it stands. */

@@ -67,6 +67,14 @@ test('a virtual style sheet is no slip for the package that provides it', () => 
   assert.deepEqual(importing('uno.css', { 'package.json': manifest }).brief(), []);
 });
 
+test("a slip in the package's own name, or in one that only has types, is a warning", () => {
+  const manifest = { name: 'store', devDependencies: { vite: '*', '@types/vscode': '*' } };
+  for (const specifier of ['stoore', 'vscde'])
+    assert.deepEqual(importing(specifier, { 'package.json': manifest }).brief(), [
+      `warning ERR_MODULE_NOT_FOUND '${specifier}'`,
+    ]);
+});
+
 test('what cannot work is a warning', () => {
   for (const specifier of ['./b', './log.svg?url', '@/uj', 'raect', 'pah', 'viite', 'absent', 'fields/nope'])
     assert.deepEqual(importing(specifier).brief(), [`warning ERR_MODULE_NOT_FOUND '${specifier}'`]);

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { finish } from '../../shared/files/tracker.ts';
+import { lexFacts } from '../../shared/scan/lex.ts';
 import { scan } from '../../shared/scan/scan.ts';
 
 const slice = (text, { start, end }) => text.slice(start, end);
@@ -92,4 +94,13 @@ test('an import() is judged by what becomes of its promise', () => {
   const text =
     "await import('a'); import('b').then(f); import('c').catch(f); import('d').then(f, g); keep(import('e'))";
   assert.deepEqual(reaches(text), ['certain', 'certain', 'handled', 'handled', 'lazy']);
+});
+
+test("a bundle's wrappers raise no suspicion that the parser would have to clear", () => {
+  const text = 'export {}; wrap({ a(exports, module) {} }); wrap((exports) => {}); f(module);';
+  const { globalUses } = finish(lexFacts(text));
+  assert.deepEqual(
+    globalUses.map(({ range }) => range.start),
+    [text.lastIndexOf('module')],
+  );
 });

@@ -55,7 +55,8 @@ function doubtAboutName(files: Files, { folder, specifier }: Resolution): Unknow
   const roots = manifest ? [...above, files.child(manifest.folder, 'src')] : [];
   if (!isPackageName(name) || isAsset(name) || roots.some(isOwnName)) return maybe;
   const text = configText(files, folder);
-  if (!text.includes(`'${name}'`) && isSlip(name, declared)) return undefined;
+  const known = [...declared, manifest?.name ?? ''].map((each) => each.replace(/^@types\//, ''));
+  if (!text.includes(`'${name}'`) && isSlip(name, known)) return undefined;
   const isAllKnown = configsAbove(files, folder).every(({ isComplete }) => isComplete);
   return manifest && !tools.bundler && isAllKnown && !SETS_ALIASES.test(text) ? undefined : maybe;
 }
