@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { TRUST_GRANTED } from '../server/lsp/protocol.ts';
 import { registerCommands } from './commands.ts';
 import { registerExplain } from './explain.ts';
 import { registerFixes } from './fixes.ts';
@@ -20,7 +21,9 @@ export function activate(context: vscode.ExtensionContext): void {
   const opening = vscode.window.onDidChangeVisibleTextEditors(startFor);
   context.subscriptions.push(
     opening,
-    vscode.workspace.onDidGrantWorkspaceTrust(() => created.isRunning && created.restart()),
+    vscode.workspace.onDidGrantWorkspaceTrust(
+      () => created.isStarted && created.client.sendNotification(TRUST_GRANTED),
+    ),
     ...registerCommands(created),
     ...registerProblemDocs(context),
     ...registerExplain(created),

@@ -38,6 +38,10 @@ export class Server {
     return this.client.state === State.Running;
   }
 
+  get isStarted(): boolean {
+    return this.isRunning || this.client.state === State.Starting;
+  }
+
   async restart(): Promise<void> {
     await (this.client.state === State.Stopped
       ? this.client.start()

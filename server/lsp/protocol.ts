@@ -38,3 +38,6 @@ export interface Requests {
 
 /** Sent when a document's check ends for a cause other than an edit to it. */
 export const STATUS_CHANGED = 'willitload/statusChanged';
+
+/** Sent by the client when the user comes to trust the workspace. */
+export const TRUST_GRANTED = 'willitload/trustGranted';

@@ -19,6 +19,7 @@ import { registerExplain } from './explain.ts';
 import { registerHooks } from './hooks.ts';
 import { registerHover } from './hover.ts';
 import { registerInlayHints } from './inlay-hints.ts';
+import { TRUST_GRANTED } from './protocol.ts';
 import { Session } from './session.ts';
 import type { Folder } from './settings.ts';
 import { registerStatus } from './status.ts';
@@ -92,6 +93,10 @@ function followSettings(session: Session): void {
   }
   connection.onDidChangeConfiguration(({ settings }) => {
     if (isObject(settings) && 'willitload' in settings) session.settings.pushed = settings.willitload;
+    loadSettings(session);
+  });
+  connection.onNotification(TRUST_GRANTED, () => {
+    session.settings.isTrusted = true;
     loadSettings(session);
   });
   connection.onNotification(

@@ -19,6 +19,9 @@ test('in an untrusted workspace everything works but hooks', async (t) => {
   await eventually(() => assert.ok(existsSync(join(trusted, 'ran'))));
   await sleep(200);
   assert.ok(!existsSync(join(untrusted, 'ran')));
+
+  await server.notify('willitload/trustGranted');
+  await eventually(() => assert.ok(existsSync(join(untrusted, 'ran'))));
 });
 
 test(
