@@ -7,8 +7,8 @@ import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
-import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node';
 import { SERVER_FLAGS } from '../../server/lsp/protocol.ts';
+import { connectTo } from '../support/connection.ts';
 import { BIN, tempProject } from '../support/disk.ts';
 import { compare, median, peakMemory, quantile } from './measure.ts';
 import { installed, PACKAGES } from './peers.ts';
@@ -55,10 +55,7 @@ function projectIn(folder, packages) {
 async function start([command, ...words], { folder, text, uri }) {
   const startedAt = performance.now();
   const child = spawn(command, words, { cwd: folder, stdio: ['pipe', 'pipe', 'ignore'] });
-  const connection = createMessageConnection(
-    new StreamMessageReader(child.stdout),
-    new StreamMessageWriter(child.stdin),
-  );
+  const connection = connectTo(child);
   connection.onRequest((method, params) =>
     method === 'workspace/configuration' ? params.items.map(() => ({})) : null,
   );

@@ -2,9 +2,9 @@ import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { createMessageConnection, StreamMessageReader, StreamMessageWriter } from 'vscode-languageserver/node';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
+import { connectTo } from './connection.ts';
 import { BIN } from './disk.ts';
 
 export { eventually } from '../editor/support/eventually.ts';
@@ -24,10 +24,7 @@ export async function startServer(
     env: { ...process.env, ...env },
     stdio: ['pipe', 'pipe', 'inherit'],
   });
-  const connection = createMessageConnection(
-    new StreamMessageReader(child.stdout),
-    new StreamMessageWriter(child.stdin),
-  );
+  const connection = connectTo(child);
   const documents = new Map();
   const uriOf = (name) => (/^(untitled|file):/.test(name) ? name : URI.file(join(root, name)).toString());
   const server = {
