@@ -118,6 +118,7 @@ export function serve(transport: 'stdio' | 'ipc'): void {
   process.on('uncaughtException', (fault) => session.logFault(fault));
   connection.onInitialize((parameters) => initialize(session, parameters));
   connection.onInitialized(() => {
+    connection.console.info(`willitload ${manifest.version} has started, on Node ${process.versions.node}.`);
     followSettings(session);
     watching.start();
   });
