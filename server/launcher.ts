@@ -1,7 +1,8 @@
 #!/usr/bin/env node
-// The `willitload` command. It starts the real bundle with the bytecode of an earlier run, which halves the start-up.
+// The `willitload` command. It starts the real bundle with the bytecode of an earlier run, which saves compiling it.
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 
 /** Set by the build. V8 itself tells sources apart only by their length. */
@@ -15,6 +16,12 @@ const role = process.argv.some((word) => word === '--stdio' || word === '--node-
 // Beside the bundle: whoever can write there could change the code anyway, and an update takes it away.
 const cache = join(__dirname, `${role}-${BUNDLE_HASH}-${process.arch}-${process.versions.v8}.bytecode`);
 const isWorthCaching = role === 'server' || role === 'check' || role === 'why';
+
+/** What `SERVER_FLAGS` does in VS Code, for the editors that start us without it. */
+function keepNewSpaceSmall(isOn: boolean): void {
+  if (process.argv.includes('--stdio') && !process.versions.electron)
+    setFlagsFromString(`--semi-space-growth-factor=${isOn ? 1 : 2}`);
+}
 
 function readCache(): Buffer | undefined {
   try {
@@ -40,9 +47,14 @@ const script = new Script(readFileSync(bundle, 'latin1'), { filename: bundle, ca
 if (isWorthCaching && (!cachedData || script.cachedDataRejected)) {
   const save = (): void => {
     process.off('exit', save);
+    // Bytecode is valid only under the flags that it was saved with.
+    keepNewSpaceSmall(false);
     saveCache(script);
+    keepNewSpaceSmall(true);
   };
   process.on('exit', save);
   setTimeout(save, SAVE_AFTER_MS).unref();
 }
 script.runInThisContext()(require, __dirname);
+// Not before the start, since Node's own modules have bytecode too.
+setImmediate(keepNewSpaceSmall, true);

@@ -7,7 +7,6 @@ import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
 import { buildSync } from 'esbuild';
-import { SERVER_FLAGS } from '../../server/lsp/protocol.ts';
 import { connectTo } from '../support/connection.ts';
 import { BIN, tempProject } from '../support/disk.ts';
 import { compare, median, peakMemory, quantile } from './measure.ts';
@@ -183,9 +182,7 @@ export async function benchEditing() {
 
   const [mine, theirs] = [await editsAndMemory(ours, project, true), await editsAndMemory(typeScript, project, false)];
   compare('Edit to squiggles', 'ms', mine.edit, peer, theirs.edit, 1 / 30);
-  const lean = await editsAndMemory(ours.toSpliced(1, 0, ...SERVER_FLAGS), project, true);
-  compare("Peak memory, with the extension's flag", 'MB', lean.memory, peer, theirs.memory, 1 / 4);
-  compare('Peak memory, plain `--stdio`', 'MB', mine.memory, peer, theirs.memory, 1 / 4);
+  compare('Peak memory', 'MB', mine.memory, peer, theirs.memory, 1 / 4);
   compare('The same, before any edit', 'MB', mine.memoryAtFirst, peer, theirs.memoryAtFirst);
 
   const large = Object.keys(PACKAGES.large);
