@@ -13,6 +13,7 @@ import { compare, median, peakMemory, quantile } from './measure.ts';
 import { installed, PACKAGES } from './peers.ts';
 
 const STARTS = 9;
+const EDITING_ROUNDS = 5;
 const EDITS = 40;
 const CAPABILITIES = {
   textDocument: { diagnostic: {} },
@@ -134,7 +135,7 @@ async function editsAndMemory(command, project, isOurs) {
   }
   const memory = peakMemory(server.child.pid);
   await server.stop();
-  return { edit: median(times), memory, memoryAtFirst };
+  return { times, memory, memoryAtFirst };
 }
 
 /** Hovers over each import in turn, for as long as the graph is being followed. */
@@ -180,14 +181,22 @@ export async function benchEditing() {
   compare('Start to first squiggle', 'ms', median(starts.ours), 'An empty server', median(starts.empty), 2);
   compare('The same, on the first start ever', 'ms', median(starts.first), peer, median(starts.typeScript));
 
-  const [mine, theirs] = [await editsAndMemory(ours, project, true), await editsAndMemory(typeScript, project, false)];
-  compare('Edit to squiggles', 'ms', mine.edit, peer, theirs.edit, 1 / 30);
-  compare('Peak memory', 'MB', mine.memory, peer, theirs.memory, 1 / 4);
-  compare('The same, before any edit', 'MB', mine.memoryAtFirst, peer, theirs.memoryAtFirst);
+  const [mine, theirs] = [[], []];
+  for (let round = 0; round < EDITING_ROUNDS; round++) {
+    mine.push(await editsAndMemory(ours, project, true));
+    theirs.push(await editsAndMemory(typeScript, project, false));
+  }
+  const row = (work, unit, key, goal?) => {
+    const [a, b] = [mine, theirs].map((runs) => median(runs.flatMap((run) => run[key])));
+    compare(work, unit, a, peer, b, goal);
+  };
+  row('Edit to squiggles', 'ms', 'times', 1 / 30);
+  row('Peak memory', 'MB', 'memory', 1 / 4);
+  row('The same, before any edit', 'MB', 'memoryAtFirst');
 
   const large = Object.keys(PACKAGES.large);
   const hovers = [];
-  for (let round = 0; round < 5; round++)
+  for (let round = 0; round < STARTS; round++)
     hovers.push(...(await hoverTimes(ours, projectIn(installed('large'), large), large.length)));
   compare(`Hover under load, 95th percentile of ${hovers.length}`, 'ms', quantile(hovers, 0.95), 'The limit', 50, 1);
 }

@@ -10,12 +10,12 @@ import { textOf } from '../evidence/workspaces.ts';
 export function pendingSubmodule(files: Files, { failure, folder: from }: Resolution): Unknown | undefined {
   if (failure?.cause !== 'fileMissing' && failure?.cause !== 'directoryImport') return undefined;
   const [empty, ...above] = foldersUp(files, failure.path).filter((each) => files.isDirectory(each));
-  if (empty === undefined) return undefined;
+  if (empty === undefined || files.list(empty).length > 0) return undefined;
   const isListedIn = (root: string): boolean =>
     Array.from(textOf(files, files.child(root, '.gitmodules')).matchAll(/^\s*path\s*=\s*(.*\S)/gm)).some(
       ([, path]) => path === relativePath(files.paths, root, empty),
     );
-  return above.some(isListedIn) && files.list(empty).length === 0
+  return above.some(isListedIn)
     ? { cause: 'unknown', why: `${showPath(files, from, empty)} is a git submodule that is not checked out.` }
     : undefined;
 }
