@@ -9,7 +9,7 @@ import { checkManifest } from '../shared/manifest/check.ts';
 import type { Problem } from '../shared/problems/problem.ts';
 import type { Settings } from '../shared/runtime/settings.ts';
 import { Workspace } from '../shared/workspace.ts';
-import type { Location, Report, ReportedProblem } from './api-types.ts';
+import type { Location, ReportedProblem } from './api-types.ts';
 import { answerOpenQuestions } from './hooks/run-chain.ts';
 import { DiskHost } from './machine/disk-host.ts';
 
