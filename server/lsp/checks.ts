@@ -4,7 +4,7 @@ import type { Workspace } from '../../shared/workspace.ts';
 import { givesWay, SLICE_MS } from './slices.ts';
 import type { WatchedFile } from './watched-file.ts';
 
-/** How many answers may be remembered beyond twice those in use, before the rest are forgotten. */
+/** Unused answers are forgotten once they are this many, plus a quarter of those in use. */
 const SPARE_ANSWERS = 2000;
 
 /** Keeps the check of every watched file going, a slice at a time, between the client's messages. */
@@ -92,7 +92,7 @@ export class Checks {
   /** Forgets what no watched file depends on, once there is enough of it. */
   collect(spare = SPARE_ANSWERS): void {
     const { tracker } = this.#workspace.files;
-    if (tracker.size <= 2 * this.#answersInUse + spare && this.#files.size > 0) return;
+    if (tracker.size <= 1.25 * this.#answersInUse + spare && this.#files.size > 0) return;
     tracker.keepOnly([...this.pinned, ...this.all().flatMap(({ run }) => run?.cell ?? [])]);
     this.#answersInUse = tracker.size;
   }

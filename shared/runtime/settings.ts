@@ -1,4 +1,6 @@
 import { isObject } from '../files/json.ts';
+import { CODES, isKnownCode } from '../problems/codes.ts';
+import { nearest } from '../problems/nearest.ts';
 import { parseFlags, splitOptions } from './flags.ts';
 import { ACCEPTED_VERSIONS, parseVersion } from './version.ts';
 
@@ -30,6 +32,15 @@ function checkMap(value: unknown, keys: string, accepted: readonly unknown[]): s
   return wrong && `${expected}, but maps ${show(wrong[0])} to ${show(wrong[1])}`;
 }
 
+/** A loader hook may throw any code, so only a near miss of one of ours is taken for a mistake. */
+function checkCodes(codes: string[]): string | undefined {
+  for (const code of codes) {
+    const meant = isKnownCode(code) ? undefined : nearest(code, Object.keys(CODES));
+    if (meant) return `names ${show(code)}, which is no problem code; the nearest is ${meant}`;
+  }
+  return undefined;
+}
+
 /** Each returns what is wrong with a value, if anything. */
 const CHECKS: Record<keyof Settings, (value: unknown) => string | undefined> = {
   nodeVersion: (value) =>
@@ -46,7 +57,7 @@ const CHECKS: Record<keyof Settings, (value: unknown) => string | undefined> = {
     Array.isArray(value) && value.every((glob) => typeof glob === 'string' && glob !== '')
       ? undefined
       : `must be a list of specifier globs, but is ${show(value)}`,
-  severity: (value) => checkMap(value, 'problem codes', SEVERITY_SETTINGS),
+  severity: (value) => checkMap(value, 'problem codes', SEVERITY_SETTINGS) ?? checkCodes(Object.keys(value as object)),
   runHooks: (value) => (typeof value === 'boolean' ? undefined : `must be true or false, but is ${show(value)}`),
 };
 

@@ -41,6 +41,12 @@ test('a malformed request gets an error and is logged, and the others keep worki
   assert.ok(server.sent('window/logMessage').some(({ message }) => message.includes('textDocument/hover')));
 });
 
+test('the log starts with the versions', async (t) => {
+  const server = await startServer(t, tempProject());
+  await server.idle();
+  assert.match(server.sent('window/logMessage')[0].message, /^willitload [\d.]+ has started, on Node \d/);
+});
+
 test('the server ends when its input does', async (t) => {
   const server = rawServer(t);
   server.send(initialize(null));

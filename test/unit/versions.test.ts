@@ -138,3 +138,9 @@ test('NODE_PATH counts for require only', () => {
   host.env.NODE_PATH = '/nope:/lib';
   assert.deepEqual([brief('a.cjs'), brief('b.mjs')], [[], ["error ERR_MODULE_NOT_FOUND 'p'"]]);
 });
+
+test('a misspelt code under severity is named, with the nearest', () => {
+  const complaintsOf = (code) => readSettings({ severity: { [code]: 'off' } }).complaints.map(({ message }) => message);
+  assert.match(complaintsOf('ERR_REQUIRE_ESN')[0], /"ERR_REQUIRE_ESN".*ERR_REQUIRE_ESM/);
+  assert.deepEqual([...complaintsOf('ERR_REQUIRE_ESM'), ...complaintsOf('ERR_OF_A_HOOK')], []);
+});
