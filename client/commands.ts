@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 import { DefinitionRequest, WorkDoneProgress, type LocationLink } from 'vscode-languageclient';
+import { counted } from '../shared/problems/counted.ts';
 import type { Server } from './server.ts';
 
 /** F12 lists TypeScript's answer, often a .d.ts file, beside ours. This asks us alone. */
@@ -31,7 +32,7 @@ async function checkWorkspace(server: Server): Promise<void> {
     return server.ask('willitload/checkWorkspace', { workDoneToken }, cancellation).finally(() => listener.dispose());
   });
   if (problems > 0) await vscode.commands.executeCommand('workbench.actions.view.problems');
-  const found = `${problems || 'no'} problem${problems === 1 ? '' : 's'} in ${files} file${files === 1 ? '' : 's'}`;
+  const found = `${problems === 0 ? 'no problems' : counted(problems, 'problem')} in ${counted(files, 'file')}`;
   void vscode.window.showInformationMessage(
     `willitload found ${found}${isCancelled ? ' before it was cancelled' : ''}.`,
   );

@@ -90,9 +90,9 @@ export class Checks {
   }
 
   /** Forgets what no watched file depends on, once there is enough of it. */
-  collect(spare = SPARE_ANSWERS): void {
+  collect(): void {
     const { tracker } = this.#workspace.files;
-    if (tracker.size <= 1.25 * this.#answersInUse + spare && this.#files.size > 0) return;
+    if (tracker.size <= 1.25 * this.#answersInUse + SPARE_ANSWERS && this.#files.size > 0) return;
     tracker.keepOnly([...this.pinned, ...this.all().flatMap(({ run }) => run?.cell ?? [])]);
     this.#answersInUse = tracker.size;
   }

@@ -1,6 +1,6 @@
 import { runsHooks } from '../check/hooked.ts';
 import type { Subject } from '../check/subject.ts';
-import type { HookLink } from '../hooks/chain.ts';
+import type { HookChain, HookLink } from '../hooks/chain.ts';
 import { hooksInCode } from '../hooks/in-code.ts';
 import { outdatedInChain } from '../hooks/outdated.ts';
 import type { Registration } from '../hooks/registrations.ts';
@@ -39,19 +39,18 @@ function linkSpans(subject: Subject, { via, specifier, path, registrations }: Ho
   ];
 }
 
+function statusOf(subject: Subject, chain: HookChain): string {
+  if (!runsHooks(subject)) return 'not run; see the setting runHooks';
+  const { isBroken, version } = subject.workspace.hookAnswers.stateOf(chain);
+  if (isBroken) return 'they failed';
+  return version === undefined ? 'being asked' : `run on Node ${version}`;
+}
+
 function chainLines(subject: Subject): Line[] {
-  const { hooks, workspace, loader } = subject;
+  const { hooks, loader } = subject;
   if (!hooks) return [];
-  const state = runsHooks(subject) ? workspace.hookAnswers.stateOf(hooks) : undefined;
-  const status = !state
-    ? 'not run; see the setting runHooks'
-    : state.isBroken
-      ? 'they failed'
-      : state.version === undefined
-        ? 'being asked'
-        : `run on Node ${state.version}`;
   const chain = [
-    `Loader hooks (${status}): `,
+    `Loader hooks (${statusOf(subject, hooks)}): `,
     ...joined(
       hooks.links.map((link) => linkSpans(subject, link)),
       ' → ',

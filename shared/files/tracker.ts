@@ -45,8 +45,6 @@ const SHORT_LIST = 8;
 
 /** Records which answer read which, so that a change drops exactly the answers that depended on it. */
 export class Tracker {
-  /** Grows with every drop. Work that spans several slices starts over when it moves. */
-  revision = 0;
   readonly #cells = new Set<Cell>();
   readonly #followsChanges: boolean;
   #current: Cell | undefined;
@@ -105,7 +103,6 @@ export class Tracker {
 
   drop(first: Cell | undefined): void {
     if (!first?.valid) return;
-    this.revision += 1;
     const pending = [first];
     for (let cell = pending.pop(); cell; cell = pending.pop()) {
       if (!cell.valid) continue;
@@ -119,7 +116,6 @@ export class Tracker {
     const needed = new Set(roots);
     for (const cell of needed) for (const input of cell.inputs ?? []) needed.add(input);
     for (const cell of this.#cells) if (!needed.has(cell)) this.#release(cell);
-    this.revision += 1;
   }
 
   #release(cell: Cell): void {

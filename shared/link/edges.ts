@@ -1,7 +1,7 @@
 import type { Work } from '../files/tracker.ts';
 import type { Loader } from '../resolve/loader.ts';
 import type { Request } from '../scan/facts.ts';
-import { isOutlined, prepareOutline } from '../scan/sources.ts';
+import { prepareOutline } from '../scan/sources.ts';
 import { edgeOf, isLive, loadsTarget, resolveRequest, type Edge } from './edge.ts';
 import { factsOf, isScript, type Module } from './module.ts';
 
@@ -23,8 +23,7 @@ export function edgesOf(loader: Loader, module: Module): Edge[] {
 /** Reads, in slices, what `edgeOf` will need: the target's syntax may decide its format. */
 export function* prepareEdge(loader: Loader, from: string | undefined, request: Request): Work<void> {
   const { path } = resolveRequest(loader, from, request);
-  if (path !== undefined && !isOutlined(loader.files, path) && /\.[cm]?[jt]s$/.test(path))
-    yield* prepareOutline(loader.files, path);
+  if (path !== undefined && /\.[cm]?[jt]s$/.test(path)) yield* prepareOutline(loader.files, path);
 }
 
 export function* prepareEdges(loader: Loader, module: Module): Work<Edge[]> {

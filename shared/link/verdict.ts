@@ -105,7 +105,7 @@ export function* verdictOf(loader: Loader, from: Module, request: Request): Work
     };
   }
   const target = loadedBy(edgeOf(loader, from.path, request));
-  const isComplete = !target || knownSummary(loader, target) !== undefined || (yield* walkGraph(loader, target));
+  const isComplete = !target || (yield* walkGraph(loader, target));
   const { result, holdsOn } = loader.files.tracker.measure(() => judge(loader, from, request, isComplete));
   result.holdsOn = holdsOn;
   return result;

@@ -107,5 +107,8 @@ const MESSAGES: Messages<Finding> = {
 };
 
 export function messageOf(finding: Finding, setting: Setting): string {
+  // `import` looks for a package without a name, which is not worth telling.
+  if (setting.resolution?.specifier === '' && (finding.cause === 'packageMissing' || finding.cause === 'mainMissing'))
+    return messageOf({ code: finding.code, cause: 'invalidSpecifier', fault: 'empty' }, setting);
   return (MESSAGES[finding.cause] as (finding: Finding, setting: Setting) => string)(finding, setting);
 }

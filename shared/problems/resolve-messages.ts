@@ -51,8 +51,6 @@ const SPECIFIER_FAULTS: Record<Extract<ResolveFailure, { cause: 'invalidSpecifie
   empty: 'is empty. Name a file or a package',
 };
 
-const EMPTY = `'' ${SPECIFIER_FAULTS.empty}.`;
-
 export const RESOLVE_MESSAGES: Messages<ResolveFailure> = {
   fileMissing(failure, setting) {
     const target = setting.resolution && lastStep(setting.resolution, 'target');
@@ -62,7 +60,6 @@ export const RESOLVE_MESSAGES: Messages<ResolveFailure> = {
     return `"${target.at[0]}" in ${path(setting, target.manifest.path)} leads to ${path(setting, failure.path)}, which does not exist. ${advice}`;
   },
   packageMissing({ name }, setting) {
-    if (name === '') return EMPTY;
     const { loader, resolution } = setting;
     const scope = resolution && scopeOf(loader.files, resolution.folder);
     if (scope?.name === name)
@@ -76,7 +73,6 @@ export const RESOLVE_MESSAGES: Messages<ResolveFailure> = {
     return `The package ${quote(name)} is not installed. ${advice}`;
   },
   mainMissing({ folder, manifest }, setting) {
-    if (setting.resolution?.specifier === '') return EMPTY;
     const { main, module } = manifest?.data ?? {};
     const cause =
       typeof main === 'string'

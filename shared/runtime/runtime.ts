@@ -169,7 +169,7 @@ export class Runtime {
     let known = table.get(question);
     if (!known) {
       const answers = RELEASES.map((_, release) => answerOn(release));
-      const answer = answerOn(this.release);
+      const answer = answers[this.release] as Answer;
       known = { answer, holdsOn: releasesWhere((release) => answers[release] === answer) };
       table.set(question, known);
     }
