@@ -2,7 +2,7 @@
 import { MAJORS } from '../../scripts/conformance/majors.ts';
 import { compareRound } from './compare.ts';
 
-const [rounds = 6, first = 10, ...versions] = process.argv.slice(2);
+const [rounds = 8, first = 10, ...versions] = process.argv.slice(2);
 const tally = new Map();
 let disagreed = 0;
 for (let round = Number(first); round < Number(first) + Number(rounds); round++) {
