@@ -31,7 +31,7 @@ export function answerOf(
     url: resolution.url ?? null,
     path: resolution.path ?? null,
     format: target?.format ?? null,
-    conditions: resolution.conditions,
+    conditions: [...resolution.conditions],
     steps: steps.map(({ kind, message, place }) => ({ kind, message, ...(place && batch.locate(place)) })),
     ...(problem && { error: { code: problem.code, message: problem.message } }),
     ...(resolution.unknown && { unknown: resolution.unknown.why }),

@@ -16,8 +16,15 @@
 /** A set of known Node releases, one bit each. */
 export type ReleaseSet = bigint;
 
-/** One remembered answer, linked to the answers that it read and to those that read it. */
-export class Cell<Value = unknown> {
+/** One remembered answer. A single run keeps no more of it than this. */
+export interface Answer<Value = unknown> {
+  value: Value | undefined;
+  /** The releases that would have given the same answer; `undefined` for all of them. */
+  validReleases: ReleaseSet | undefined;
+}
+
+/** An answer that is linked to the answers that it read and to those that read it. */
+export class Cell<Value = unknown> implements Answer<Value> {
   value: Value | undefined = undefined;
   valid = true;
   inputs: Cell[] | undefined = undefined;
@@ -25,7 +32,6 @@ export class Cell<Value = unknown> {
   #first: Cell | undefined = undefined;
   #second: Cell | undefined = undefined;
   #others: Set<Cell> | undefined = undefined;
-  /** The releases that would have given the same answer; `undefined` for all of them. */
   validReleases: ReleaseSet | undefined = undefined;
   /** Set on a cut-off: computes the answer again, and tells whether it is the same. */
   isUnchanged: (() => boolean) | undefined = undefined;
@@ -66,7 +72,7 @@ const MOST_RECHECKS = 300;
 export class Tracker {
   readonly #cells = new Set<Cell>();
   readonly followsChanges: boolean;
-  #current: Cell | undefined;
+  #current: Answer | undefined;
   /** The cut-offs whose inputs have changed. */
   readonly #doubted = new Set<Cell>();
   #isRechecking = false;
@@ -89,7 +95,7 @@ export class Tracker {
   }
 
   /** Runs `compute`, and records what it reads as inputs of `cell`. */
-  run<Argument, Result>(cell: Cell, compute: (argument: Argument) => Result, argument: Argument): Result {
+  run<Argument, Result>(cell: Answer, compute: (argument: Argument) => Result, argument: Argument): Result {
     const outer = this.#current;
     if (!outer && !this.#isRechecking) this.#rechecksLeft = MOST_RECHECKS;
     this.#current = cell;
@@ -101,12 +107,17 @@ export class Tracker {
   }
 
   /** Records that the answer being computed depends on `cell`. */
-  read(cell: Cell): void {
+  read(cell: Answer): void {
     const reader = this.#current;
     if (reader === undefined) return;
     const { validReleases } = cell;
     if (validReleases !== undefined && validReleases !== reader.validReleases) this.narrow(validReleases);
-    if (!this.followsChanges || !cell.addReader(reader)) return;
+    // Where changes are followed, every answer is a cell.
+    if (this.followsChanges) this.#link(cell as Cell, reader as Cell);
+  }
+
+  #link(cell: Cell, reader: Cell): void {
+    if (!cell.addReader(reader)) return;
     // Short lists are copied, since V8 reserves sixteen spare slots in an array that is pushed to.
     const { inputs = [] } = reader;
     if (inputs.length < SHORT_LIST) reader.inputs = inputs.toSpliced(inputs.length, 0, cell);
@@ -183,7 +194,7 @@ export class Tracker {
 
 /** A table of answers by key. An answer that asks for itself gets `undefined`. */
 export class Memo<Value, Key = string> {
-  readonly cells = new Map<Key, Cell<Value>>();
+  readonly cells = new Map<Key, Answer<Value>>();
   readonly #tracker: Tracker;
   readonly #onEmpty: (() => void) | undefined;
   readonly #forget = (cell: Cell): void => {
@@ -207,7 +218,7 @@ export class Memo<Value, Key = string> {
   getUntilDifferent(key: Key, compute: (key: Key) => Value): Value {
     const known = this.cells.get(key);
     const cell = known ?? this.#fill(key, compute);
-    if (!known && this.#tracker.followsChanges)
+    if (!known && cell instanceof Cell)
       cell.isUnchanged = () => JSON.stringify(compute(key)) === JSON.stringify(cell.value);
     this.#tracker.read(cell);
     return cell.value as Value;
@@ -249,16 +260,20 @@ export class Memo<Value, Key = string> {
   }
 
   drop(key: Key): void {
-    this.#tracker.drop(this.cells.get(key));
+    const cell = this.cells.get(key);
+    if (cell instanceof Cell) this.#tracker.drop(cell);
+    else this.cells.delete(key);
   }
 
-  #fill(key: Key, compute: (key: Key) => Value): Cell<Value> {
-    const cell = this.#tracker.open<Value>(this.#forget, key);
+  #fill(key: Key, compute: (key: Key) => Value): Answer<Value> {
+    const cell: Answer<Value> = this.#tracker.followsChanges
+      ? this.#tracker.open(this.#forget, key)
+      : { value: undefined, validReleases: undefined };
     this.cells.set(key, cell);
     try {
       cell.value = this.#tracker.run(cell, compute, key);
     } catch (error) {
-      this.#tracker.drop(cell);
+      this.drop(key);
       throw error;
     }
     return cell;

@@ -7,7 +7,7 @@ export interface Text {
 }
 
 /** The encoding, from the byte-order mark or else from the zero bytes that ASCII text has in UTF-16. */
-function encodingOf([first, second, third, fourth]: Buffer): Encoding {
+function encodingOf({ 0: first, 1: second, 2: third, 3: fourth }: Buffer): Encoding {
   if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf8-bom';
   if (first === 0xff && second === 0xfe) return 'utf16le';
   if (first === 0xfe && second === 0xff) return 'utf16be';

@@ -3,12 +3,14 @@ import type { DiskEntry, Host, ReadError } from '../base/host.ts';
 import { LIMITS } from '../base/limits.ts';
 import { decode, type Text } from './decode.ts';
 import { Memo, Tracker, type Work } from '../base/tracker.ts';
-import { canonicalPath, isInNodeModules } from '../base/paths.ts';
+import { canonicalPath, fileUrl, isInNodeModules } from '../base/paths.ts';
 
 export interface FileInfo {
   kind: 'file' | 'directory' | 'special';
   /** The path with every link followed. */
   real: string;
+  /** The URL of `real`, once it has been asked for. */
+  url?: string;
 }
 
 interface StatResult {
@@ -59,8 +61,10 @@ export class Files {
   folderOf(path: string): string {
     if (path !== this.#lastPath) {
       const folder = this.paths.dirname(path);
-      if (folder !== this.#lastFolder)
-        this.#lastFolder = (this.#stats.cells.get(folder)?.key as string | undefined) ?? folder;
+      if (folder !== this.#lastFolder) {
+        const known = this.#stats.cells.get(folder)?.value?.entry?.real;
+        this.#lastFolder = known === folder ? known : folder;
+      }
       this.#lastPath = path;
     }
     return this.#lastFolder;
@@ -92,6 +96,13 @@ export class Files {
     const parent = this.parent(path);
     if (parent === undefined) return path;
     return this.child(this.real(parent), this.paths.basename(path));
+  }
+
+  /** The `file:` URL of a path. All importers of a file share one string, which V8 then compares at once. */
+  urlOf(path: string): string {
+    const entry = this.entry(path);
+    if (entry?.real !== path) return fileUrl(this.paths, path);
+    return (entry.url ??= fileUrl(this.paths, path));
   }
 
   /** The sorted names in a folder; none if it is not one. */
@@ -249,7 +260,7 @@ export class Files {
       const isOpen = this.#buffers.size > 0 && this.#buffers.has(this.#foldCase(path));
       return { entry: isOpen ? { kind: 'file', real: path } : undefined, disk: 'absent' };
     }
-    if (disk.kind !== 'link') return { entry: { kind: disk.kind, real: path }, disk };
+    if (disk.kind !== 'link') return { entry: { kind: disk.kind, real: path, url: undefined }, disk };
     const target = this.host.linkTarget(path);
     return {
       entry: target === undefined ? undefined : this.entry(canonicalPath(this.paths, parent ?? path, target)),

@@ -90,7 +90,7 @@ export class GraphBuilder {
       to: to.id,
       kind: request.kind === 'import' || request.kind === 'dynamic-import' ? request.kind : 'require',
       specifier: request.specifier,
-      conditions: resolution.conditions,
+      conditions: [...resolution.conditions],
       certainty: request.certainty,
       place: this.placeOf({ path, range: request.range }),
     };

@@ -1,5 +1,4 @@
 import { decode } from '../files/decode.ts';
-import { fileUrl } from '../base/paths.ts';
 import { bodyOfDataUrl } from '../resolve/data-url.ts';
 import { isCommonJs, isEsm, type Formatted } from '../resolve/format.ts';
 import type { Loader } from '../resolve/loader.ts';
@@ -28,7 +27,7 @@ export function moduleAt(url: string, path: string | undefined, formatted: Forma
 }
 
 export function fileModule(loader: Loader, path: string, formatted: Formatted): Module {
-  return moduleAt(fileUrl(loader.files.paths, path), path, formatted);
+  return moduleAt(loader.files.urlOf(path), path, formatted);
 }
 
 export function isScript({ format }: Module): boolean {

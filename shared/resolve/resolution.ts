@@ -92,7 +92,7 @@ export interface Resolution extends Query {
   path: string | undefined;
   steps: Step[];
   /** The conditions that matched on the way to the target. */
-  conditions: string[];
+  conditions: readonly string[];
   failure: ResolveFailure | undefined;
   unknown: Unknown | undefined;
 }

@@ -20,6 +20,7 @@ export interface Found {
 /** A path that means the same as a URL: no `%`, `?` or `#`, no double slash, and no `.` or `..` at its end. */
 const PLAIN_PATH = /^(?:[\w.@+~$=,()[\]-]+\/)*(?!\.\.?$)[\w.@+~$=,()[\]-]+$/;
 const DOT_SEGMENT = /(?:^|\/)\.\.?\//;
+const NO_CONDITIONS: readonly string[] = [];
 
 /** One resolution under way, with its steps so far. The rules of tsc and of bundlers are subclasses. */
 export class Search {
@@ -61,11 +62,12 @@ export class Search {
   /** The file at `path` with links followed, if there is one. The attempt is recorded as a step. */
   tryFile(path: string): Found | undefined {
     const file = this.fileAt(path);
-    this.steps.push({ kind: 'file', path: file ?? path, found: file !== undefined });
-    if (file === undefined) return undefined;
+    if (file === undefined) return void this.steps.push({ kind: 'file', path, found: false });
     const real = this.runtime.preservesSymlinks ? file : this.files.real(file);
-    if (real !== file) this.steps.push({ kind: 'link', from: file, to: real });
-    return { url: fileUrl(this.files.paths, real), path: real };
+    // Of two equal strings, only the one that all resolutions share is kept.
+    if (real === file) this.steps.push({ kind: 'file', path: real, found: true });
+    else this.steps.push({ kind: 'file', path: file, found: true }, { kind: 'link', from: file, to: real });
+    return { url: this.files.urlOf(real), path: real };
   }
 
   /** A plain relative path, joined to a folder; `undefined` if it is not plain. */
@@ -75,7 +77,7 @@ export class Search {
     if (isWindows(paths)) return paths.join(folder, relative);
     let base = folder;
     let rest = relative.startsWith('./') ? relative.slice(2) : relative;
-    for (; rest.startsWith('../'); rest = rest.slice('../'.length)) base = paths.dirname(base);
+    for (; rest.startsWith('../'); rest = rest.slice('../'.length)) base = base.slice(0, base.lastIndexOf('/')) || '/';
     return DOT_SEGMENT.test(rest) ? paths.join(base, rest) : this.files.child(base, rest);
   }
 
@@ -118,7 +120,7 @@ export class Search {
       path: found?.path,
       // A growing array keeps spare capacity, and resolutions are cached by the thousand.
       steps: this.steps.slice(),
-      conditions: this.conditions,
+      conditions: this.conditions.length > 0 ? this.conditions : NO_CONDITIONS,
       failure: stop?.cause === 'unknown' ? undefined : stop,
       unknown: stop?.cause === 'unknown' ? stop : undefined,
     };
