@@ -6,9 +6,10 @@ const LIST = String.raw`\{\s*(?:${NAME}(?:\s+as\s+${NAME})?\s*(?:,\s*|(?=\})))*\
 const NAMESPACE = String.raw`\*\s*as\s+${NAME}`;
 /** The usual forms of a declaration, up to its specifier. Any other is left to the parser. */
 const IMPORT_HEAD = new RegExp(
-  String.raw`^import\s*(?:(${NAME}|(?:${NAME}\s*,\s*)?(?:${LIST}|${NAMESPACE}))\s*from\s*)?$`,
+  String.raw`^import\s*(?:(?:${NAME}|(?:${NAME}\s*,\s*)?(?:${LIST}|${NAMESPACE}))\s*from\s*)?$`,
 );
 const REEXPORT_HEAD = new RegExp(String.raw`^export\s*(?:\*|${NAMESPACE}|${LIST})\s*from\s*$`);
+const CLAUSE = /(?<=^import)[^]*(?=from\s*$)/;
 const EXPORT_LIST = /export\s*(\{[^}]*\})/y;
 const WHOLE_LIST = new RegExp(`^${LIST}$`);
 const EXPORT_DEFAULT = /export\s+default\b\s*(?:(?:async[ \t]+)?function\b\s*\*?\s*(\()?|class\b\s*(\{|extends\b)?)?/y;
@@ -17,17 +18,15 @@ const COMMENTS = /\/\/[^\r\n]*|\/\*[^]*?\*\//g;
 const LAST_NAMES = /[\w$]+(?=\s*(?:[,}]|$))/g;
 const FIRST_NAMES = /(?<=[{,]\s*)[\w$]+/g;
 const EMPTY_EXPORT = /(?:^|; ?)export\s*\{\s*\}(?!\s*from\b)/gm;
+/** It stands for `export` before a declaration: it binds nothing, and cannot be the body of an `if` either. */
+const EMPTY_DECLARATION = 'let{}=0;';
 
-interface Replacement {
-  start: number;
-  end: number;
-  text: string;
-}
-
-export interface Script {
+export interface FunctionBody {
   body: string;
   /** The names in `export { }` lists that no import binds. V8 cannot be asked whether they are declared. */
   listedNames: string[];
+  /** Whether it has an `export { }` list without a source. */
+  hasList: boolean;
 }
 
 const withoutComments = (text: string): string => (text.includes('/') ? text.replace(COMMENTS, ' ') : text);
@@ -37,37 +36,41 @@ function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | n
   return pattern.exec(text);
 }
 
+/** The names that an import declaration binds, if they are known already. */
+export type LocalsOf = (index: number) => string[] | undefined;
+
+/** Takes a module's declarations in the order of its text. Each method returns false for a form that is left to the parser. */
 class Rewriter {
   readonly #text: string;
-  readonly #replacements = new Map<number, Replacement>();
-  readonly #imported = new Set<string>();
+  readonly #imported: string[] = [];
   readonly #listed: string[] = [];
+  #body = '';
+  /** The text is rewritten up to here. */
+  #done = 0;
 
   constructor(text: string) {
     this.#text = text;
   }
 
-  /** Returns false for a form that is left to the parser. */
-  addImport(lexed: Import): boolean {
+  addImport(lexed: Import, locals: string[] | undefined): boolean {
     if (lexed.type === 'dynamic') return true;
     if (lexed.type === 'import-meta') return this.#replace(lexed.importStart, lexed.importEnd, '(this)');
     const head = withoutComments(this.#text.slice(lexed.importStart, lexed.start - 1));
-    const clause = IMPORT_HEAD.exec(head);
-    if (!clause && !REEXPORT_HEAD.test(head)) return false;
-    const keys = lexed.attributes?.map(([key]) => key) ?? [];
-    if (new Set(keys).size < keys.length) return false;
-    const names = clause?.[1]?.match(LAST_NAMES) ?? [];
-    for (const name of names) this.#imported.add(name);
+    const isImport = IMPORT_HEAD.test(head);
+    if (!isImport && !REEXPORT_HEAD.test(head)) return false;
+    if (lexed.attributes && new Map(lexed.attributes).size < lexed.attributes.length) return false;
+    const names = locals ?? (isImport ? CLAUSE.exec(head)?.[0].match(LAST_NAMES) : undefined) ?? [];
+    for (const name of names) this.#imported.push(name);
     // Like the declaration, this needs a semicolon or a new line after it, and cannot be the body of an `if`.
     return this.#replace(lexed.importStart, lexed.importEnd, this.#declaration(names, lexed.importStart));
   }
 
-  /** Returns false for a form that is left to the parser. */
   addExport({ exportStart: start }: Export): boolean {
-    if (this.#replacements.has(start)) return true;
+    // One declaration may export many names.
+    if (start < this.#done) return true;
     const text = this.#text;
-    const declaration = matchAt(EXPORT_DECLARATION, text, start);
-    if (declaration) return this.#replace(start, start + declaration[0].length, `${this.#declaration([], start)};`);
+    EXPORT_DECLARATION.lastIndex = start;
+    if (EXPORT_DECLARATION.test(text)) return this.#replace(start, EXPORT_DECLARATION.lastIndex, EMPTY_DECLARATION);
     const [whole, written = ''] = matchAt(EXPORT_LIST, text, start) ?? [];
     if (whole === undefined) return this.#addDefault(start);
     const list = withoutComments(written);
@@ -75,16 +78,11 @@ class Rewriter {
     return WHOLE_LIST.test(list) && this.#replace(start, start + whole.length, this.#declaration([], start));
   }
 
-  script(): Script {
-    let body = '';
-    let from = 0;
-    for (const { start, end, text } of [...this.#replacements.values()].sort((a, b) => a.start - b.start)) {
-      body += this.#text.slice(from, start) + text;
-      from = end;
-    }
-    body += this.#text.slice(from);
-    const listedNames = this.#listed.filter((name) => !this.#imported.has(name));
-    return { body: body.replace(EMPTY_EXPORT, ';0'), listedNames };
+  finish(): FunctionBody {
+    const body = this.#body + this.#text.slice(this.#done);
+    const hasList = this.#listed.length > 0;
+    const imported = new Set(hasList ? this.#imported : undefined);
+    return { body, listedNames: this.#listed.filter((name) => !imported.has(name)), hasList };
   }
 
   #addDefault(start: number): boolean {
@@ -93,16 +91,17 @@ class Rewriter {
     const kept = whole.replace(/^export\s+default\s*/, '');
     const opening = parenthesis ?? classBody;
     const named = opening === undefined ? kept : `${kept.slice(0, -opening.length)} $default$ ${opening}`;
-    const lead = kept === '' ? 'const $default$ =' : `${this.#declaration([], start)};`;
+    const lead = kept === '' ? 'const $default$ =' : EMPTY_DECLARATION;
     return this.#replace(start, start + whole.length, `${lead} ${named}`);
   }
 
   #declaration(names: string[], at: number): string {
-    return `let ${[...names, `$${at}$`].join(',')}`;
+    return names.length === 0 ? `let $${at}$` : `let ${names.join()}`;
   }
 
   #replace(start: number, end: number, text: string): true {
-    this.#replacements.set(start, { start, end, text });
+    this.#body += this.#text.slice(this.#done, start) + text;
+    this.#done = end;
     return true;
   }
 }
@@ -122,14 +121,39 @@ export function lexedModuleOf(text: string): LexedModule | undefined {
   }
 }
 
-/** The module as a function body, or `undefined` if it has something unusual that only the parser can judge. */
-export function asScript(text: string, lexed = lexedModuleOf(text)): Script | undefined {
-  if (!lexed) return undefined;
-  const { imports, exports } = lexed;
-  const names = exports.flatMap((each) => (each.type === 'reexport-all' ? [] : each.name));
-  if (new Set(names).size < names.length) return undefined;
+function exportsNameTwice(exports: readonly Export[]): boolean {
+  const names = new Set<string>();
+  for (const each of exports) {
+    if (each.type === 'reexport-all') continue;
+    if (names.has(each.name)) return true;
+    names.add(each.name);
+  }
+  return false;
+}
+
+/** A lexed module as a function body. An `export {}` stays as it is, since the lexer does not report it. */
+export function rewriteDeclarations(
+  text: string,
+  { imports, exports }: LexedModule,
+  localsOf?: LocalsOf,
+): FunctionBody | undefined {
+  if (exportsNameTwice(exports)) return undefined;
   const rewriter = new Rewriter(text);
-  const isUsual =
-    imports.every((each) => rewriter.addImport(each)) && exports.every((each) => rewriter.addExport(each));
-  return isUsual ? rewriter.script() : undefined;
+  for (let [imported, exported] = [0, 0]; imported < imports.length || exported < exports.length;) {
+    const nextImport = imports[imported];
+    const nextExport = exports[exported];
+    if (nextImport && nextImport.importStart <= (nextExport?.exportStart ?? Infinity)) {
+      if (!rewriter.addImport(nextImport, localsOf?.(imported))) return undefined;
+      imported += 1;
+    } else if (nextExport && rewriter.addExport(nextExport)) exported += 1;
+    else return undefined;
+  }
+  return rewriter.finish();
+}
+
+/** The module as a function body, or `undefined` if it has something unusual that only the parser can judge. */
+export function asScript(text: string): FunctionBody | undefined {
+  const lexed = lexedModuleOf(text);
+  const script = lexed && rewriteDeclarations(text, lexed);
+  return script && { ...script, body: script.body.replace(EMPTY_EXPORT, ';0') };
 }

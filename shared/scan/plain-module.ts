@@ -2,12 +2,12 @@
 // finds all that matters, and V8 confirms its syntax. That is many times cheaper than a parse.
 import type { Export as LexedExport, StaticImport } from 'es-module-lexer';
 import type { Range } from '../base/ranges.ts';
-import { lexedModuleOf, type Script } from './as-script.ts';
+import { lexedModuleOf, rewriteDeclarations, type FunctionBody } from './as-script.ts';
 import { traceImportedExports } from './declarations.ts';
 import { addFirstOfKind, emptyFacts, type Facts, type ImportedName, type Request, type Usage } from './facts.ts';
 import { mayHaveHookCalls } from './hook-calls.ts';
 import { scan } from './scan.ts';
-import { compileInStaticBlocks, testableScriptOf } from './syntax-clues.ts';
+import { compileInStaticBlocks, isBeyondWrapper } from './syntax-clues.ts';
 
 /** The words by which a file's code, or a comment, can bear on its facts. */
 const WORDS_OF_CODE = /\b(?:require|createRequire|module|exports|__dirname|__filename|willitload)\b/g;
@@ -21,10 +21,14 @@ const CLAUSE_END = /\s*(?:from\s*)?/y;
 const PLAIN_META = /^\.(?:url|dirname|filename|main|env)\b/;
 /** The lexer does not report it. */
 const EMPTY_EXPORT = /\bexport\s*\{\s*\}/;
+/** Plain modules share the lists that none of them fills. */
+const NO_FACTS = emptyFacts('parsed');
 const KEYWORD_LENGTH = 'import'.length;
 
 function hasWordsOfCode(text: string): boolean {
-  for (const { 0: word, index } of text.matchAll(WORDS_OF_CODE)) {
+  WORDS_OF_CODE.lastIndex = 0;
+  for (let match = WORDS_OF_CODE.exec(text); match; match = WORDS_OF_CODE.exec(text)) {
+    const { 0: word, index } = match;
     const lineBefore = text.slice(text.lastIndexOf('\n', index) + 1, index);
     if (word === 'willitload' || !IN_COMMENT.test(lineBefore)) return true;
   }
@@ -138,13 +142,19 @@ function addExport(text: string, lexed: LexedExport, requests: (Request | undefi
   } else if (name === 'default' && !text.slice(exportStart, start).includes('{')) {
     const keyword = { start: exportStart, end: exportStart + KEYWORD_LENGTH };
     exports.set(name, { range: keyword, local: lexed.localName ?? '*default' });
-  } else exports.set(name, { range, local: lexed.localName ?? name });
+  } else exports.set(name, { range, local: lexed.localStart === start ? name : (lexed.localName ?? name) });
+}
+
+function localsOf(request: Request | undefined): string[] {
+  const locals = request?.namespace ? [request.namespace.local] : [];
+  for (const { local } of request?.names ?? []) if (local !== undefined) locals.push(local);
+  return locals;
 }
 
 /** A text that the lexer takes for a plain module, until V8 has confirmed its syntax. */
 interface Candidate {
   facts: Facts;
-  script: Script;
+  script: FunctionBody;
 }
 
 function candidateOf(text: string): Candidate | undefined {
@@ -152,7 +162,7 @@ function candidateOf(text: string): Candidate | undefined {
   if (hasWordsOfCode(text) || mayHaveHookCalls(text) || EMPTY_EXPORT.test(text)) return undefined;
   const lexed = lexedModuleOf(text);
   if (!lexed || lexed.imports.some(({ type }) => type === 'dynamic')) return undefined;
-  const facts = emptyFacts('parsed');
+  const facts: Facts = { ...NO_FACTS, requests: [], exports: new Map(), moduleSyntax: [] };
   const usages = new Usages(text);
   const requests: (Request | undefined)[] = [];
   const syntax: Facts['moduleSyntax'] = [];
@@ -174,12 +184,13 @@ function candidateOf(text: string): Candidate | undefined {
   const start = lexed.exports[0]?.exportStart;
   if (start !== undefined) syntax.push({ kind: 'export', range: { start, end: start + KEYWORD_LENGTH } });
   for (const each of syntax.sort((a, b) => a.range.start - b.range.start)) addFirstOfKind(facts.moduleSyntax, each);
-  const script = syntax.length === 0 ? undefined : testableScriptOf(text, lexed);
-  if (!script) return undefined;
+  if (syntax.length === 0) return undefined;
+  const script = rewriteDeclarations(text, lexed, (index) => localsOf(requests[index]));
+  if (!script || isBeyondWrapper(text, script)) return undefined;
   if (text.startsWith('#!')) facts.shebang = /^#!(.*)/.exec(text)?.[1];
   facts.requests = facts.requests.slice();
   facts.moduleSyntax = facts.moduleSyntax.slice();
-  traceImportedExports(facts);
+  if (script.hasList) traceImportedExports(facts);
   return { facts, script };
 }
 

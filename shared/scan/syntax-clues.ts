@@ -1,7 +1,7 @@
 // The cheap tests of a file's syntax: our own V8 compiles it, and a search finds what older releases may not know.
 // Both only raise a suspicion, which the parser confirms in syntax-errors.ts.
 import { compileFunction } from 'node:vm';
-import { asScript, type LexedModule, type Script } from './as-script.ts';
+import { asScript, type FunctionBody } from './as-script.ts';
 import { COMMONJS_GLOBALS } from './facts.ts';
 
 /** What a text is parsed as. */
@@ -48,26 +48,20 @@ export function seemDeclared(text: string, names: readonly string[]): boolean {
 }
 
 /** Whether a module has what V8 cannot test in a wrapper. */
-function isBeyondWrapper(text: string, { listedNames }: Script): boolean {
+export function isBeyondWrapper(text: string, { listedNames }: FunctionBody): boolean {
   return ONLY_IN_WRAPPER.test(text) || !seemDeclared(text, listedNames) || seemsToRedeclare(text);
 }
 
 /** A static block is strict and forbids `return`, as a module does; but it has no `await`. */
-function inStaticBlock({ body }: Script): string {
+function inStaticBlock({ body }: FunctionBody): string {
   // The last comment makes an error of a comment that the body leaves open, which would else run into the next body.
   return `class _ { static {{${withoutShebang(body)}\n//*/)\n}}}`;
 }
 
 /** Whether V8 compiles each of these modules, which the lexer has found balanced. One call for all is quicker. */
-export function compileInStaticBlocks(scripts: Script[]): boolean {
+export function compileInStaticBlocks(scripts: FunctionBody[]): boolean {
   const blocks = scripts.map((script) => `{ ${inStaticBlock(script)} }`);
   return compiles('"use strict"; function _() {', blocks.join('\n'), '}');
-}
-
-/** A module as a script, if V8 can find all of its syntax errors in that. */
-export function testableScriptOf(text: string, lexed: LexedModule): Script | undefined {
-  const script = asScript(text, lexed);
-  return script && !isBeyondWrapper(text, script) ? script : undefined;
 }
 
 /** Whether a `var` seems to share its name with another declaration, which V8 does not notice in the wrappers below. */
