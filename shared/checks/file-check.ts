@@ -1,6 +1,6 @@
 import { finish, type Cell, type Work } from '../base/tracker.ts';
 import { isLive } from '../link/edge.ts';
-import { requestResultOf, type RequestResult } from '../link/request-result.ts';
+import { readyResultOf, requestResultOf, type RequestResult } from '../link/request-result.ts';
 import type { FileNotice, Problem } from '../problems/problem.ts';
 import type { Request } from '../scan/facts.ts';
 import type { LoadContext, Workspace } from '../workspace/workspace.ts';
@@ -12,6 +12,13 @@ import { withChosenSeverity } from './filters/chosen-severity.ts';
 
 export interface CheckOptions {
   isStandardInput?: boolean;
+}
+
+/** A request that can run, with what is known of it so far. */
+interface CheckedRequest {
+  request: Request;
+  result: RequestResult | undefined;
+  problems: Problem[];
 }
 
 /** About how many files are read in search of a file's entry points before its first problems are shown. */
@@ -37,8 +44,7 @@ export class FileCheck {
   /** Holds everything that the check has read. */
   readonly cell: Cell;
   isDone = false;
-  #byRequest = new Map<Request, Problem[]>();
-  #requestResults = new Map<Request, RequestResult>();
+  #requests: CheckedRequest[] = [];
   #own: Problem[] = [];
   readonly #work: Work<void>;
 
@@ -66,10 +72,11 @@ export class FileCheck {
 
   problems(): Problem[] {
     let problems = [...this.#own];
-    for (const each of this.#byRequest.values()) problems.push(...each);
+    for (const each of this.#requests) for (const problem of each.problems) problems.push(problem);
     // Only hooks can add a problem where there is none.
     if (problems.length === 0 && !this.checked.hooks) return problems;
-    const state = { checked: this.checked, requests: [...this.#byRequest.keys()], results: this.#knownResults() };
+    const requests = this.#requests.map(({ request }) => request);
+    const state = { checked: this.checked, requests, results: this.#knownResults() };
     return this.#tracked(() => {
       for (const filter of FILTERS) problems = filter(problems, state);
       return problems.sort((a, b) => a.range.start - b.range.start);
@@ -92,10 +99,7 @@ export class FileCheck {
 
   #knownResults(): RequestResult[] {
     const results = [];
-    for (const request of this.#byRequest.keys()) {
-      const result = this.#requestResults.get(request);
-      if (result) results.push(result);
-    }
+    for (const { result } of this.#requests) if (result) results.push(result);
     return results;
   }
 
@@ -111,66 +115,68 @@ export class FileCheck {
 
   *#run(mayPause = true): Work<void> {
     const { checked } = this;
-    [this.#byRequest, this.#requestResults, this.#own] = [new Map(), new Map(), []];
+    [this.#requests, this.#own] = [[], []];
     if (checked.runner.kind === 'off') return;
-    const requests = checked.source.facts.requests.filter((request) => isLive(checked.module, request));
+    const { loader, module, source } = checked;
+    for (const request of source.facts.requests) {
+      if (!isLive(module, request)) continue;
+      this.#requests.push({ request, result: readyResultOf(loader, module, request), problems: [] });
+    }
     // Nobody looks at a single run before it has ended.
-    const isWatched = checked.loader.files.tracker.followsChanges;
-    for (const request of requests) this.#byRequest.set(request, []);
-    if (isWatched && mayPause) yield* this.#resolveAll(requests);
-    else if (isWatched) finish(this.#resolveAll(requests));
-    const tasks = [
-      finishAll(this.#own, start(this.#own, OF_FILE, checked, undefined)),
-      ...requests.map((request) => this.#checkRequest(request)),
-    ];
+    const isWatched = loader.files.tracker.followsChanges;
+    if (isWatched && mayPause) yield* this.#resolveAll();
+    else if (isWatched) finish(this.#resolveAll());
+    const tasks: Work<void>[] = [];
+    start(this.#own, OF_FILE, checked, undefined, tasks);
+    for (const each of this.#requests) {
+      if (each.result) start(each.problems, OF_RESULT, checked, each.result, tasks);
+      else tasks.push(this.#checkRequest(each));
+    }
     // Each task gets one step first, in which those end whose answers are memoized. So they never flicker.
     for (const task of isWatched ? tasks.filter((each) => !each.next().done) : tasks) {
       if (isWatched) yield;
       yield* task;
     }
-    yield* finishAll(this.#own, start(this.#own, OF_GRAPH, checked, this.#knownResults()));
+    for (const task of start(this.#own, OF_GRAPH, checked, this.#knownResults(), [])) yield* task;
   }
 
   /** Finds what needs no other module. A problem that is found need not wait for specifiers that are still unread. */
-  *#resolveAll(requests: Request[]): Work<void> {
+  *#resolveAll(): Work<void> {
     const { checked } = this;
     let hasProblem = false;
-    for (const request of requests) {
+    for (const each of this.#requests) {
+      if (each.result) continue;
       const before = checked.loader.resolutionCount;
-      const problems = OF_REQUEST.flatMap((stage) => stage(checked, request));
-      this.#byRequest.set(request, problems);
+      each.problems = OF_REQUEST.flatMap((stage) => stage(checked, each.request));
       if (hasProblem && checked.loader.resolutionCount > before) yield;
-      hasProblem ||= problems.length > 0;
+      hasProblem ||= each.problems.length > 0;
     }
   }
 
-  *#checkRequest(request: Request): Work<void> {
+  *#checkRequest(each: CheckedRequest): Work<void> {
     const { checked } = this;
-    const result = yield* requestResultOf(checked.loader, checked.module, request);
-    const problems: Problem[] = [];
-    this.#requestResults.set(request, result);
-    this.#byRequest.set(request, problems);
-    const pending = start(problems, OF_RESULT, checked, result);
-    if (pending.length > 0) yield* finishAll(problems, pending);
+    each.result = yield* requestResultOf(checked.loader, checked.module, each.request);
+    each.problems = [];
+    for (const task of start(each.problems, OF_RESULT, checked, each.result, [])) yield* task;
   }
 }
 
-/** Starts one stage of every check. What is known at once goes into `problems`; the work that remains is returned. */
+/** Starts one stage of every check. What is known at once goes into `problems`, and the work that remains into `tasks`. */
 function start<Input>(
   problems: Problem[],
   stages: ((checked: CheckedFile, input: Input) => Found)[],
   checked: CheckedFile,
   input: Input,
-): Work<Problem[]>[] {
-  const pending: Work<Problem[]>[] = [];
+  tasks: Work<void>[],
+): Work<void>[] {
   for (const stage of stages) {
     const found = stage(checked, input);
-    if (!Array.isArray(found)) pending.push(found);
+    if (!Array.isArray(found)) tasks.push(addOnceFound(problems, found));
     else if (found.length > 0) problems.push(...found);
   }
-  return pending;
+  return tasks;
 }
 
-function* finishAll(problems: Problem[], pending: Work<Problem[]>[]): Work<void> {
-  for (const work of pending) problems.push(...(yield* work));
+function* addOnceFound(problems: Problem[], work: Work<Problem[]>): Work<void> {
+  problems.push(...(yield* work));
 }

@@ -1,16 +1,15 @@
 // Imports that cannot be judged before an install or a build.
-import { isLive, resolveRequest } from '../link/edge.ts';
+import type { RequestResult } from '../link/request-result.ts';
 import type { Problem } from '../problems/problem.ts';
 import { problemOf } from '../problems/report.ts';
 import { defineCheck } from './check.ts';
 import type { CheckedFile } from './checked-file.ts';
 
 /** One hint for the whole file, on the first import that waits for an install or a build. */
-function pendingSetupProblems(checked: CheckedFile): Problem[] {
-  const { loader, path, module, source } = checked;
-  for (const request of source.facts.requests) {
-    if (!isLive(module, request)) continue;
-    const awaits = resolveRequest(loader, path, request).unknown?.awaits;
+function pendingSetupProblems(checked: CheckedFile, results: RequestResult[]): Problem[] {
+  for (const { edge } of results) {
+    const { request, resolution } = edge;
+    const awaits = resolution.unknown?.awaits;
     if (!awaits) continue;
     const matter = { folder: awaits.folder, once: `${awaits.step} ${awaits.folder}` };
     const finding =
@@ -22,4 +21,4 @@ function pendingSetupProblems(checked: CheckedFile): Problem[] {
   return [];
 }
 
-export const pendingSetup = defineCheck({ name: 'pending setup', ofFile: pendingSetupProblems });
+export const pendingSetup = defineCheck({ name: 'pending setup', ofGraph: pendingSetupProblems });

@@ -1,6 +1,6 @@
 // Will this request, in the file being checked, load?
 import type { Range } from '../base/ranges.ts';
-import type { ReleaseSet, Work } from '../base/tracker.ts';
+import type { Memo, ReleaseSet, Work } from '../base/tracker.ts';
 import type { Loader } from '../resolve/loader.ts';
 import type { CommonJsGlobal, Request } from '../scan/facts.ts';
 import { NO_CYCLES, type Cycles } from './cycles/cycle.ts';
@@ -47,6 +47,7 @@ export interface RequestResult {
 }
 
 const LONGEST_SEARCHED_CHAIN = 100;
+const NO_GLOBALS: readonly CommonJsGlobal[] = [];
 
 /** Whether a chain passes through a file. Its failure then shows on that file's own request, and not twice. */
 function leadsThrough(chain: FailureChain, path: string | undefined): boolean {
@@ -76,6 +77,7 @@ function failureBelow(loader: Loader, from: Module, edge: Edge, loadResult: Load
 
 function failuresOf(loader: Loader, from: Module, edge: Edge, loadResult: LoadResult | undefined): RequestFailure[] {
   const { request, failure, target } = edge;
+  if (loader.rules.isLenient) return failure ? [{ failure, range: request.range }] : [];
   if (failure) {
     const { attributes } = request;
     const isAtKeyword = failure.cause === 'attributeKeyword' && typeof attributes === 'object';
@@ -93,15 +95,18 @@ export function failuresExcusing(loader: Loader, from: Module, edge: Edge, isExc
   return failuresOf(loader, from, edge, target && loadResultExcusing(loader, target, isExcused));
 }
 
-function judge(loader: Loader, from: Module, request: Request, isComplete: boolean): RequestResult {
+/** The result of a request, from what is known of the graph below it. It is not complete before `walkGraph`. */
+function judge(loader: Loader, from: Module, request: Request): RequestResult {
   const edge = edgeOf(loader, from.path, request);
-  const loadResult = knownLoadResult(loader, loadedBy(edge));
+  const target = loader.rules.isLenient ? undefined : loadedBy(edge);
+  const loadResult = knownLoadResult(loader, target);
+  const isComplete = !target || loadResult !== undefined;
   return {
     edge,
     failures: failuresOf(loader, from, edge, loadResult),
     cycles: loadResult?.cycles ?? NO_CYCLES,
-    copies: unite(copyLoadedBy(loader, from, edge), loadResult?.copies ?? NO_COPIES),
-    definedGlobals: loadResult?.definedGlobals ?? [],
+    copies: target ? unite(copyLoadedBy(loader, from, edge), loadResult?.copies ?? NO_COPIES) : NO_COPIES,
+    definedGlobals: loadResult?.definedGlobals ?? NO_GLOBALS,
     patchesRequire: loadResult?.patchesRequire ?? false,
     unread: loadResult?.unread,
     isComplete,
@@ -109,25 +114,43 @@ function judge(loader: Loader, from: Module, request: Request, isComplete: boole
   };
 }
 
-export function* requestResultOf(loader: Loader, from: Module, request: Request): Work<RequestResult> {
-  if (loader.files.tracker.followsChanges) yield* prepareEdge(loader, from.path, request);
-  const edge = edgeOf(loader, from.path, request);
-  if (loader.rules.isLenient) {
-    const failures = edge.failure ? [{ failure: edge.failure, range: request.range }] : [];
-    return {
-      edge,
-      failures,
-      cycles: NO_CYCLES,
-      copies: NO_COPIES,
-      definedGlobals: [],
-      patchesRequire: false,
-      isComplete: true,
-      validReleases: undefined,
-    };
-  }
-  const target = loadedBy(edge);
-  const isComplete = !target || knownLoadResult(loader, target) !== undefined || (yield* walkGraph(loader, target));
-  const { result, validReleases } = loader.files.tracker.measure(() => judge(loader, from, request, isComplete));
-  result.validReleases = validReleases;
+function judgeWithReleases(loader: Loader, from: Module, request: Request): RequestResult {
+  const { result, validReleases } = loader.files.tracker.measure(() => judge(loader, from, request));
+  if (!loader.rules.isLenient) result.validReleases = validReleases;
   return result;
+}
+
+/** All that a request's result depends on, but for its place. `undefined` for the rare request that has more. */
+function keyOf(from: Module, { kind, certainty, specifier, names, attributes, phase }: Request): string | undefined {
+  if (attributes || phase) return undefined;
+  const asked = names.map(({ name, typeOnly }) => (typeOnly ? '' : name));
+  return [from.id, kind, certainty, specifier, ...asked].join('\0');
+}
+
+/** The results that the editor keeps across edits, since an edit mostly only moves a request. */
+function keptResults(loader: Loader): Memo<RequestResult> {
+  return loader.table(keptResults);
+}
+
+/** The result of a request, if it takes no reading of other modules. That is the usual case, and much quicker. */
+export function readyResultOf(loader: Loader, from: Module, request: Request): RequestResult | undefined {
+  if (!loader.files.tracker.followsChanges) {
+    const result = judgeWithReleases(loader, from, request);
+    return result.isComplete ? result : undefined;
+  }
+  const key = keyOf(from, request);
+  const kept = key === undefined ? undefined : keptResults(loader).known(key);
+  // A failure has a place.
+  if (!kept || kept.failures.length > 0) return undefined;
+  return { ...kept, edge: { ...kept.edge, request } };
+}
+
+export function* requestResultOf(loader: Loader, from: Module, request: Request): Work<RequestResult> {
+  const { followsChanges } = loader.files.tracker;
+  if (followsChanges) yield* prepareEdge(loader, from.path, request);
+  const target = loader.rules.isLenient ? undefined : loadedBy(edgeOf(loader, from.path, request));
+  const isComplete = !target || knownLoadResult(loader, target) !== undefined || (yield* walkGraph(loader, target));
+  const key = followsChanges && isComplete ? keyOf(from, request) : undefined;
+  if (key === undefined || keptResults(loader).cells.has(key)) return judgeWithReleases(loader, from, request);
+  return keptResults(loader).get(key, () => judgeWithReleases(loader, from, request));
 }
