@@ -3,6 +3,8 @@ import type { Runtime } from '../node/runtime.ts';
 import type { Request } from '../scan/facts.ts';
 import type { Failure } from './failure.ts';
 
+const NO_ATTRIBUTES: Record<string, string> = Object.freeze({});
+
 /** The failure of a request whose syntax the target does not know: a phase, or the keyword before attributes. */
 export function syntaxFailure(runtime: Runtime, { kind, attributes, phase }: Request): Failure | undefined {
   const code = 'UNSUPPORTED_SYNTAX';
@@ -18,9 +20,9 @@ export function effectiveAttributes(
   { kind, attributes }: Request,
 ): Record<string, string> | undefined {
   if (attributes === 'unknown') return undefined;
-  if (!attributes) return {};
+  if (!attributes) return NO_ATTRIBUTES;
   const isIgnored = kind === 'dynamic-import' && !runtime.passes(`${attributes.keyword}Option`);
-  return isIgnored ? {} : attributes.values;
+  return isIgnored ? NO_ATTRIBUTES : attributes.values;
 }
 
 /**
@@ -32,12 +34,13 @@ export function attributesFailure(
   attributes: Record<string, string>,
   format: Format,
 ): Failure | undefined {
+  const needed = format === 'json' || format === 'text' ? format : undefined;
+  if (attributes === NO_ATTRIBUTES && needed === undefined) return undefined;
   const [key, value = ''] = Object.entries(attributes).find(([name]) => name !== 'type') ?? [];
   if (key !== undefined && !runtime.passes('attributeKeyUnknown')) {
     return { code: runtime.codeOf('attributeKeyUnknown'), cause: 'attributeUnknown', key, value };
   }
   const { type } = attributes;
-  const needed = format === 'json' || format === 'text' ? format : undefined;
   if (type === needed || format === 'addon' || format.endsWith('-typescript')) return undefined;
   if (type === undefined) return { code: runtime.codeOf('attributeMissing'), cause: 'attributeMissing', type: format };
   if (type === 'json' || (type === 'text' && runtime.has('textImports')))

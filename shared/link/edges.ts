@@ -10,6 +10,7 @@ function certainRequests(loader: Loader, module: Module): Request[] {
   const requests = factsOf(loader, module, 'outline').requests.filter(
     (request) => request.certainty === 'certain' && isLive(module, request),
   );
+  if (requests.every(({ kind }) => kind === 'import')) return requests;
   // Static imports run first, wherever they stand.
   return requests.sort((a, b) => Number(b.kind === 'import') - Number(a.kind === 'import'));
 }

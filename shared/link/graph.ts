@@ -3,7 +3,7 @@ import { LIMITS } from '../base/limits.ts';
 import type { Loader } from '../resolve/loader.ts';
 import { loadedBy, prepareEdges } from './edges.ts';
 import type { Module } from './module.ts';
-import { knownLoadResult, loadResults, loadResultsOf } from './load-result.ts';
+import { keepLoadResults, knownLoadResult } from './load-result.ts';
 
 interface Frame {
   module: Module;
@@ -12,6 +12,7 @@ interface Frame {
   /** Tarjan's index and low-link: its place in `open`, and the lowest place that it reaches back to. */
   place: number;
   lowest: number;
+  loadsItself: boolean;
 }
 
 /**
@@ -26,9 +27,12 @@ export function* walkGraph(loader: Loader, root: Module): Work<boolean> {
   while (next || path.length > 0) {
     if (next) {
       if (places.size >= LIMITS.modulesPerImport) return false;
-      const targets = (yield* prepareEdges(loader, next)).flatMap((edge) => loadedBy(edge) ?? []).reverse();
+      const targets = (yield* prepareEdges(loader, next))
+        .map(loadedBy)
+        .filter((each) => each !== undefined)
+        .reverse();
       places.set(next.id, open.length);
-      path.push({ module: next, targets, place: open.length, lowest: open.length });
+      path.push({ module: next, targets, place: open.length, lowest: open.length, loadsItself: false });
       open.push(next);
       next = undefined;
     }
@@ -38,6 +42,7 @@ export function* walkGraph(loader: Loader, root: Module): Work<boolean> {
       if (knownLoadResult(loader, target)) continue;
       const place = places.get(target.id);
       if (place === undefined) next = target;
+      else if (target.id === frame.module.id) frame.loadsItself = true;
       else frame.lowest = Math.min(frame.lowest, place);
       continue;
     }
@@ -48,7 +53,7 @@ export function* walkGraph(loader: Loader, root: Module): Work<boolean> {
       const members = open.splice(frame.place);
       // Another request's walk may have come by during a pause.
       if (knownLoadResult(loader, frame.module)) continue;
-      loadResults(loader).setAll(() => loadResultsOf(loader, members));
+      keepLoadResults(loader, members, members.length > 1 || frame.loadsItself);
       yield;
     }
   }

@@ -26,7 +26,7 @@ export interface LoadResult {
   chain: FailureChain | undefined;
   /** The failure of a `require` cycle that is entered at this module. */
   cycleChain: FailureChain | undefined;
-  /** The ids of the modules in one cycle with this one, itself included. */
+  /** The ids of the modules in one cycle with this one, itself included; none if it is in no cycle. */
   cycle: ReadonlySet<string>;
   /** The cycles of the project's own modules in the graph. */
   cycles: Cycles;
@@ -45,7 +45,9 @@ const LARGEST_PLAYED_CYCLE = 200;
 /** The search for a failure behind an excused one is recursive. */
 const DEEPEST_SECOND_LOOK = 200;
 
-export function loadResults(loader: Loader): Memo<LoadResult> {
+const NO_CYCLE: ReadonlySet<string> = new Set();
+
+function loadResults(loader: Loader): Memo<LoadResult> {
   return loader.table(loadResults);
 }
 
@@ -181,8 +183,8 @@ function spreadFailures(loader: Loader, members: Module[], results: Map<string, 
   }
 }
 
-/** The load results of modules that all reach each other. Those of all else that they load must be known. */
-export function loadResultsOf(loader: Loader, members: Module[]): Map<string, LoadResult> {
+/** The load results of the modules of one cycle. Those of all else that they load must be known. */
+function loadResultsOf(loader: Loader, members: Module[]): Map<string, LoadResult> {
   const cycle = new Set(members.map(({ id }) => id));
   // What a member meets through the others is added below.
   const resultOf = (target: Module): LoadResult | undefined =>
@@ -192,8 +194,6 @@ export function loadResultsOf(loader: Loader, members: Module[]): Map<string, Lo
   const closesByRequire = (module: Module): boolean =>
     edgesOf(loader, module).some((edge) => requiresEsm(edge) && cycle.has(edge.target?.id ?? ''));
   const [key = ''] = cycle;
-  const loadsFirst = (module: Module): boolean => edgesOf(loader, module).some((edge) => loadedBy(edge)?.id === key);
-  if (!members.some(loadsFirst)) return results;
   spreadFailures(loader, members, results);
   const all = [...results.values()];
   // A dependency's cycle has run before it was published, and is not worth a parse.
@@ -212,4 +212,13 @@ export function loadResultsOf(loader: Loader, members: Module[]): Map<string, Lo
     });
   }
   return results;
+}
+
+/** Works out and keeps the load results of modules that all reach each other, or of one that is in no cycle. */
+export function keepLoadResults(loader: Loader, members: Module[], isCycle: boolean): void {
+  const [module] = members;
+  if (isCycle || !module) return loadResults(loader).setAll(() => loadResultsOf(loader, members));
+  const resultOf = (target: Module): LoadResult | undefined => knownLoadResult(loader, target);
+  const view: View = { cycle: NO_CYCLE, resultOf, isExcused: () => false };
+  loadResults(loader).get(module.id, () => loadResultAlone(loader, module, view));
 }
