@@ -19,6 +19,15 @@ export interface Respelling {
 
 const withoutExtension = (name: string): string => name.replace(/\.[^./]+$/, '');
 
+/** Whether the folder of a missing file has a name that starts like it. If not, one listing spares a dozen resolutions. */
+function mayBeCompleted({ files, rules }: Loader, { specifier, failure }: Resolution): boolean {
+  const isPlain = failure?.cause === 'fileMissing' && isRelative(specifier) && !/[#?%]/.test(specifier);
+  // tsc and bundlers may find the file in another folder.
+  if (!isPlain || rules.rewrite || rules.isLenient) return true;
+  const stem = withoutExtension(files.paths.basename(failure.path)).toLowerCase();
+  return files.list(files.paths.dirname(failure.path)).some((name) => name.toLowerCase().startsWith(stem));
+}
+
 /** The specifier with what `require` or a bundler would add to it: an extension, or a folder's main file. */
 function* completedPaths(loader: Loader, { specifier, folder, failure }: Resolution): Iterable<Respelling> {
   const base = specifier.replace(/\/$/, '');
@@ -167,7 +176,7 @@ function* candidatesFor(loader: Loader, resolution: Resolution): Iterable<Respel
     case 'fileMissing':
     case 'directoryImport':
     case 'invalidFileUrl':
-      yield* completedPaths(loader, resolution);
+      if (mayBeCompleted(loader, resolution)) yield* completedPaths(loader, resolution);
       return yield* mendedPaths(loader, resolution);
     case 'notExported':
       if (failure.subpath === '.') return;
