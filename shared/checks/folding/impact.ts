@@ -18,6 +18,8 @@ interface FileNode {
   importers: FileNode[];
   /** One bit for each cause, of those being followed, that reaches the file. */
   causes: number;
+  /** Its place in the order in which causes are passed on. */
+  turn: number;
 }
 
 /** Causes are followed this many at a time, as the bits of a small integer. */
@@ -35,7 +37,7 @@ function failingImports(files: Files, problems: FileProblem[]): Map<string, File
   const nodes = new Map<string, FileNode>();
   const nodeAt = (path: string): FileNode => {
     let node = nodes.get(path);
-    if (!node) nodes.set(path, (node = { path, importers: [], causes: 0 }));
+    if (!node) nodes.set(path, (node = { path, importers: [], causes: 0, turn: 0 }));
     return node;
   };
   for (const each of problems) {
@@ -68,17 +70,26 @@ function importedFirst(nodes: Iterable<FileNode>): FileNode[] {
   return finished.reverse();
 }
 
-/** Passes the causes of each file on to its importers, until none gains any. */
-function spread(order: FileNode[]): void {
-  for (let hasChanged = true; hasChanged;) {
-    hasChanged = false;
-    for (const { causes, importers } of order) {
-      for (const importer of importers) {
-        hasChanged ||= (causes & ~importer.causes) !== 0;
-        importer.causes |= causes;
-      }
-    }
+/** Passes the causes of a file on to its importers. Returns whether one that has had its turn gains any. */
+function passOn({ causes, importers, turn }: FileNode): boolean {
+  let reachesBack = false;
+  for (const importer of importers) {
+    reachesBack ||= importer.turn < turn && (causes & ~importer.causes) !== 0;
+    importer.causes |= causes;
   }
+  return reachesBack;
+}
+
+/** Passes all causes on to every file that they reach. Only a cycle takes more than one round. */
+function spread(order: FileNode[]): void {
+  for (let reachesBack = true; reachesBack;) {
+    reachesBack = false;
+    for (const node of order) if (node.causes !== 0 && passOn(node)) reachesBack = true;
+  }
+}
+
+function countReached(order: FileNode[], bit: number): number {
+  return order.reduce((count, { causes }) => count + ((causes >> bit) & 1), 0);
 }
 
 /** The impact of each cause that bears on more files than that of its shown problem. */
@@ -90,16 +101,18 @@ export function impactsOf(
 ): Map<Folded, Impact> {
   const nodes = failingImports(files, problems);
   const order = importedFirst(nodes.values());
+  order.forEach((node, turn) => (node.turn = turn));
   const impacts = new Map<Folded, Impact>();
   const stopping: Folded[] = [];
   for (const each of folded) {
-    const paths = [...new Set([each.shown, ...each.repeats].map(({ path }) => path))];
-    const isImported = paths.some((path) => nodes.get(path)?.importers.length);
-    if (isImported && stopsFile(each.shown)) stopping.push(each);
-    else if (paths.length > 1) {
-      const scripts = paths.filter((path) => files.paths.basename(path) !== 'package.json');
-      impacts.set(each, { files: scripts.length, entryPoints: scripts.filter(isEntryPoint) });
+    const isImported = ({ path }: FileProblem): boolean => Boolean(nodes.get(path)?.importers.length);
+    if (stopsFile(each.shown) && (isImported(each.shown) || each.repeats.some(isImported))) {
+      stopping.push(each);
+      continue;
     }
+    const paths = [...new Set([each.shown, ...each.repeats].map(({ path }) => path))];
+    const scripts = paths.filter((path) => files.paths.basename(path) !== 'package.json');
+    if (paths.length > 1) impacts.set(each, { files: scripts.length, entryPoints: scripts.filter(isEntryPoint) });
   }
   const entryPoints = [...nodes.values()].filter(({ path }) => stopping.length > 0 && isEntryPoint(path));
   for (let first = 0; first < stopping.length; first += BITS) {
@@ -110,8 +123,7 @@ export function impactsOf(
     }
     spread(order);
     for (const [bit, each] of causes.entries()) {
-      let count = 0;
-      for (const node of order) count += (node.causes >> bit) & 1;
+      const count = countReached(order, bit);
       const stopped = entryPoints.filter((node) => (node.causes >> bit) & 1);
       if (count > 1) impacts.set(each, { files: count, entryPoints: stopped.map(({ path }) => path) });
     }
