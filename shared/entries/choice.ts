@@ -15,7 +15,7 @@ import type { RunnerKind } from '../packages/settings.ts';
 import type { Rules } from '../resolve/loader.ts';
 import { toolOfPackage } from '../tools/look-up.ts';
 import type { LoaderKind } from '../tools/tool.ts';
-import type { EntryPoint, Reach, Runner } from './entry-point.ts';
+import { stepsOf, type EntryPoint, type Reach, type Runner } from './entry-point.ts';
 
 export interface Choice {
   loader: LoaderKind;
@@ -42,11 +42,9 @@ export function choiceOfReach(files: Files, reach: Reach): Choice {
   const { entry, loader, sign, importer, path } = reach;
   const isOfStray = entry.basis === 'presumed' && entry.evidence.path === entry.path;
   const isOfItself = entry.evidence.path === entry.path && entry.description.startsWith('it');
-  let root = reach;
-  while (root.importer) root = root.importer;
-  const rootName = showPath(files, files.folderOf(path), root.path);
   let reason = entry.description;
-  if (importer && isOfItself) reason = `${rootName} loads it, and there ${entry.description}`;
+  if (importer && isOfItself)
+    reason = `${showPath(files, files.folderOf(path), stepsOf(reach)[0] ?? path)} loads it, and there ${entry.description}`;
   else if (importer)
     reason = `${entry.description}, which ${reach.isPresumed && !isOfStray ? 'may load' : 'loads'} this file`;
   if (sign)

@@ -35,13 +35,14 @@ export class EntryGraph {
     const others = homesAbove(files, folder).filter(
       (each) => each !== home && (isInside(files.paths, each, home) || signsIn(files, each).hasDeployment),
     );
-    const found: Reach[] = [];
-    for (const each of [home, ...others]) found.push(...((yield* this.#reachesFrom(each)).get(path) ?? []));
+    // Unlike a list that is pushed to, a joined one has no spare room. One is kept for each file.
+    let found = yield* this.#waysFrom(home, path);
+    for (const each of others) found = found.concat(yield* this.#waysFrom(each, path));
     if (found.some(({ loader }) => loader === 'node' || loader === 'compiled')) return found;
     // `server/` with a package.json of its own may import `../shared/a.js`.
     const inner = inventoryOf(files, home).packages;
     if (inner.length > MOST_INNER_PACKAGES) return found;
-    for (const each of inner) found.push(...((yield* this.#reachesFrom(each)).get(path) ?? []));
+    for (const each of inner) found = found.concat(yield* this.#waysFrom(each, path));
     return found;
   }
 
@@ -58,6 +59,10 @@ export class EntryGraph {
   *#walk(home: string): Work<Reaches> {
     yield* prepareEntryPoints(this.#files, home);
     return yield* walkFrom(this.#contextAt(home), entryPointsOf(this.#files, home));
+  }
+
+  *#waysFrom(home: string, path: string): Work<Reach[]> {
+    return (yield* this.#reachesFrom(home)).get(path) ?? [];
   }
 
   *#reachesFrom(home: string): Work<Reaches> {

@@ -75,15 +75,25 @@ function foreignSyntaxOf(path: string, { quality, foreignSyntax }: Facts): strin
   return foreignSyntax.some(({ kind }) => kind === 'type annotation') ? 'type annotations in JavaScript' : undefined;
 }
 
+/** What gives a file to each host, all in one shape: every file is tested against each of them. */
+const CLAIMANTS = HOSTS.map(({ name, provides, claims, importersLoadedBy }) => ({
+  claim: { tool: name, loader: importersLoadedBy ?? 'host' },
+  specifiers: [importersLoadedBy && provides, claims?.specifiers].filter((each) => each !== undefined),
+  text: claims?.text,
+  unless: claims?.unless,
+})).filter(({ specifiers, text }) => specifiers.length > 0 || text);
+
+function matchesAny(patterns: RegExp[], loads: Load[]): boolean {
+  return patterns.some((pattern) => loads.some(({ specifier }) => pattern.test(specifier)));
+}
+
 function claimOf(text: string, loads: Load[]): Outline['claim'] {
-  const names = loads.filter(({ specifier, isCertain }) => isCertain && !specifier.startsWith('.'));
-  for (const { name, provides, claims, importersLoadedBy } of HOSTS) {
-    const patterns = [importersLoadedBy && provides, claims?.specifiers];
-    const isImported = names.some(({ specifier }) => patterns.some((each) => each?.test(specifier)));
-    const isUsed = claims?.text?.test(text) && !claims.unless?.test(text);
-    if (isImported || isUsed) return { tool: name, loader: importersLoadedBy ?? 'host' };
-  }
-  return undefined;
+  const named = loads.filter(({ specifier, isCertain }) => isCertain && !specifier.startsWith('.'));
+  const claimant = CLAIMANTS.find((each) => {
+    if (named.length > 0 && matchesAny(each.specifiers, named)) return true;
+    return each.text?.test(text) && !each.unless?.test(text);
+  });
+  return claimant?.claim;
 }
 
 function loadsIn({ requests }: Facts): Load[] {

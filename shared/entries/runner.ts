@@ -193,7 +193,8 @@ export function* runnerFor(
   const isFromSample = ({ entry }: Reach): boolean =>
     sample !== undefined &&
     (entry.isMatched ? isInside(files.paths, sample, entry.path) : isInside(files.paths, sample, entry.evidence.path));
-  const reaches = (yield* graph.reachesOf(path)).filter((each) => !isFromSample(each));
+  const all = yield* graph.reachesOf(path);
+  const reaches = all.some(isFromSample) ? all.filter((each) => !isFromSample(each)) : all;
   const choice = yield* choiceByEvidence(files, graph, path, reaches, sample);
   const final = set ? { reach: choice.reach, likely: choice.likely, ...set } : underLikelyFlags(files, path, choice);
   return runnerOf(files, path, final, reaches);

@@ -206,7 +206,7 @@ export function* walkFrom(
       groups.push(group.map((entry) => ({ ...entry, loader: 'bundler' })));
       continue;
     }
-    for (const [path, reach] of walk.reached) reaches.set(path, [...(reaches.get(path) ?? []), reach]);
+    walk.reached.forEach((reach, path) => reaches.set(path, reaches.get(path)?.concat(reach) ?? [reach]));
     for (const entry of walk.started) {
       const key = [entry.path, entry.phase, ...entry.flags].join('\0');
       if (!started.has(key)) groups.push([entry]);

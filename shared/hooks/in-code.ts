@@ -20,7 +20,9 @@ function isPlainlyWithoutHooks({ files }: Loader, path: string): boolean {
 }
 
 function setUpBy(loader: Loader, module: Module): Registration[] {
-  const named = factsOf(loader, module, 'outline').requests.filter(namesHooks);
+  const { requests, hookCalls } = factsOf(loader, module, 'outline');
+  if (hookCalls.length === 0 && !requests.some(namesHooks)) return [];
+  const named = requests.filter(namesHooks);
   const loaded = named.flatMap((request) => edgeOf(loader, module.path, request).target ?? []);
   const theirs = loaded.flatMap((target) => registrationsFrom(loader, target)).filter(({ api }) => api !== 'unknown');
   return [...registrationsIn(loader, module), ...theirs];
@@ -35,15 +37,14 @@ export function hooksInCode(
   module: Module,
   before: string[],
 ): { own: Registration[]; entry: Registration[] } {
-  const registeredBy = (each: Module): Registration[] =>
-    loader.table<Registration[]>(setUpBy).getUntilDifferent(each.id, () => setUpBy(loader, each));
   const registeredAt = (path: string): Registration[] => {
     if (isPlainlyWithoutHooks(loader, path)) return [];
     const each = moduleNamed(loader, path, `./${loader.files.paths.basename(path)}`, 'require');
-    return each ? registeredBy(each) : [];
+    return each ? loader.table<Registration[]>(setUpBy).getUntilDifferent(each.id, () => setUpBy(loader, each)) : [];
   };
   const byPath = loader.table<Registration[]>(hooksInCode);
   const entry = [];
-  for (const path of before) if (path !== module.path) entry.push(...byPath.get(path, registeredAt));
-  return { own: registeredBy(module), entry };
+  for (const path of before.filter((each) => each !== module.path))
+    for (const registration of byPath.get(path, registeredAt)) entry.push(registration);
+  return { own: setUpBy(loader, module), entry };
 }

@@ -42,7 +42,9 @@ export function bundlesOf(files: Files, folder: string): Bundle[] {
 
 /** The sources that bundlers make a path from, whether it is built yet or not. */
 export function entriesBundledTo(files: Files, path: string): string[] {
-  const entries = bundlesOf(files, files.folderOf(path)).flatMap(({ entries }) => entries);
+  const bundles = bundlesOf(files, files.folderOf(path));
+  if (bundles.length === 0) return [];
+  const entries = bundles.flatMap(({ entries }) => entries);
   return [...new Set(entries.filter(({ output }) => output === path).map(({ source }) => source))];
 }
 

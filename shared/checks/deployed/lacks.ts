@@ -19,6 +19,7 @@ import { lambdaMaySupply, runtimeLackingSdk } from './lambda.ts';
 /** The package that a resolution takes from node_modules, or will take once the install has run. */
 export function packageNamedBy({ loader }: CheckedFile, resolution: Resolution): string | undefined {
   const { specifier, path, unknown } = resolution;
+  if (specifier.startsWith('.')) return undefined;
   const isPending = unknown?.awaits?.step === 'install' && !specifier.startsWith('#');
   const name = isPending ? splitPackageSpecifier(specifier).name : lastStep(resolution, 'package')?.name;
   if (name === undefined || !isPackageName(name) || (path === undefined && !unknown?.awaits)) return undefined;

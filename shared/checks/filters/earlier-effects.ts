@@ -26,6 +26,8 @@ function underPatch(problem: Problem, patching: Request[]): Problem {
 
 /** Drops or lowers what a shim or a patch, loaded earlier, may mend. */
 export const afterEarlierEffects: Filter = (problems, { results }) => {
+  if (!results.some(({ definedGlobals, patchesRequire }) => patchesRequire || definedGlobals.length > 0))
+    return problems;
   const provided = results.flatMap(({ definedGlobals }) => definedGlobals);
   const patching = results.filter(({ patchesRequire }) => patchesRequire).map(({ edge }) => edge.request);
   return problems

@@ -49,6 +49,8 @@ function factsAt(files: Files, path: string): Facts {
 const directivesAlong = new WeakMap<FailureChain, boolean>();
 
 function hasDirectivesAlong(files: Files, chain: FailureChain): boolean {
+  const known = directivesAlong.get(chain);
+  if (known !== undefined) return known;
   const unseen = [];
   let link: FailureChain | undefined = chain;
   for (; link && !directivesAlong.has(link); link = link.next) unseen.push(link);
@@ -90,7 +92,7 @@ export function isSilenced(
   directives: Comment[],
 ): boolean {
   if (problem.request && isIgnored(problem.request.specifier, settings.ignore)) return true;
-  if (hasIgnoreComment(files, path, problem, directives)) return true;
+  if (directives.length > 0 && hasIgnoreComment(files, path, problem, directives)) return true;
   return problem.isDeep === true && isSilencedBelow(files, problem, settings);
 }
 
