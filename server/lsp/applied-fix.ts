@@ -50,7 +50,7 @@ function ifApplied({ workspace }: Session, { fix, files }: Offer): AppliedFix | 
 }
 
 export function registerAppliedFix(session: Session): void {
-  session.onRequest('willitload/appliedFix', () => {
+  session.connection.onRequest('willitload/appliedFix', () => {
     // One fix may be part of another, as adding "type" is of adding it and renaming files.
     const largestFirst = (offers.get(session) ?? []).toSorted((a, b) => b.files.length - a.files.length);
     offers.delete(session);

@@ -1,6 +1,6 @@
 import type { CancellationToken } from 'vscode-languageserver';
 import type { Cell, FileCheck, Workspace } from '../../shared/index.ts';
-import { shouldYieldToMessages, SLICE_MS } from './slices.ts';
+import { now, shouldYieldToMessages, SLICE_MS } from './slices.ts';
 import type { WatchedFile } from './watched-file.ts';
 
 /** The tracker's unused answers are dropped once there are this many, plus a quarter of those in use. */
@@ -79,7 +79,7 @@ export class Checks {
     const settled = this.twinsOf(file).filter((twin) => twin.isDone && !twin.run?.isShelved && !this.#due.has(twin));
     const inputs = new Map(settled.map((twin) => [twin, twin.inputs()]));
     this.#workspace.files.setBuffer(file.path, file.text);
-    file.laidAt = performance.now();
+    file.laidAt = now();
     for (const [twin, cells] of inputs) {
       if (twin.run) continue;
       this.#due.delete(twin);
@@ -196,8 +196,8 @@ export class Checks {
 
   /** The file being typed in comes first, then open files that have no squiggles yet, then the rest. */
   #next(): WatchedFile | undefined {
-    const now = performance.now();
-    const isReady = (file: WatchedFile): boolean => file.notBefore <= now && !this.#waitsForTwin(file);
+    const time = now();
+    const isReady = (file: WatchedFile): boolean => file.notBefore <= time && !this.#waitsForTwin(file);
     const open = [...this.#open].filter((file) => this.#due.has(file) && isReady(file));
     const urgent =
       open.find(({ wasEdited, run }) => wasEdited && !run) ??
@@ -210,10 +210,10 @@ export class Checks {
   }
 
   #runSlice(file: WatchedFile): void {
-    const end = performance.now() + SLICE_MS;
+    const end = now() + SLICE_MS;
     this.#guarded(file, () => {
       if (!file.run) this.#start(file);
-      while (file.run?.script?.isDone === false && performance.now() < end) file.run.script.step();
+      while (file.run?.script?.isDone === false && now() < end) file.run.script.step();
     });
     if (file.isDone) this.#due.delete(file);
     this.#guarded(file, () => this.onProgress(file));

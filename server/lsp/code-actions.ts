@@ -1,11 +1,5 @@
-import {
-  CodeActionKind,
-  CodeActionTriggerKind,
-  type CodeAction,
-  type CodeActionParams,
-  type Diagnostic,
-  type ServerCapabilities,
-} from 'vscode-languageserver';
+import type { CodeAction, CodeActionParams, Diagnostic } from 'vscode-languageserver';
+import { CodeActionKind, CodeActionTriggerKind } from 'vscode-languageserver-types';
 import {
   changeIn,
   checkManifest,
@@ -24,25 +18,15 @@ import {
   type Range,
   type Work,
 } from '../../shared/index.ts';
-import { conversionAction, convertByEdit, takesConversionEdit } from './convert.ts';
+import { FIX_ALL } from './capabilities.ts';
+import { conversionAction, convertByEdit } from './convert.ts';
 import { diagnosticOf } from './diagnostics.ts';
 import { APPLY_FIX, CONVERT, FILES_TO_SAVE, INSTALL, WRITE_MANIFEST } from './fix-commands.ts';
-import { applyFix, inClientForm, takesLiterals } from './plain-commands.ts';
+import { applyFix, inClientForm } from './plain-commands.ts';
 import { savingCommand, takeFilesToSave, writeManifest } from './saving.ts';
 import type { Session } from './session.ts';
 import { untilCancelled } from './until-cancelled.ts';
 import { workspaceEditOf } from './workspace-edit.ts';
-
-const FIX_ALL = `${CodeActionKind.SourceFixAll}.willitload`;
-
-export function codeActionCapabilities(session: Session): ServerCapabilities {
-  const client = session.capabilities;
-  const converting = takesConversionEdit(session) ? [CONVERT] : [];
-  return {
-    codeActionProvider: takesLiterals(client) ? { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL] } : true,
-    executeCommandProvider: { commands: [FILES_TO_SAVE, WRITE_MANIFEST, APPLY_FIX, ...converting] },
-  };
-}
 
 const covers = (asked: string[], kind: string): boolean =>
   asked.some((each) => each === '' || kind === each || kind.startsWith(`${each}.`));
@@ -147,7 +131,7 @@ function manifestActions(session: Session, path: string, asked: CodeActionParams
 
 export function registerCodeActions(session: Session): void {
   let filesToSave: string[] = [];
-  session.connection.onCodeAction(async (asked, cancellation) => {
+  session.connection.onRequest('textDocument/codeAction', async (asked, cancellation) => {
     const { uri } = asked.textDocument;
     const manifest = await session.manifest(uri);
     if (manifest) return inClientForm(session, uri, manifestActions(session, manifest.path, asked));
@@ -156,7 +140,7 @@ export function registerCodeActions(session: Session): void {
     if (uris.length > 0) filesToSave = uris;
     return actions && inClientForm(session, uri, actions);
   });
-  session.connection.onExecuteCommand(async ({ command, arguments: parameters = [] }) => {
+  session.connection.onRequest('workspace/executeCommand', async ({ command, arguments: parameters = [] }) => {
     if (command === APPLY_FIX) await applyFix(session, parameters);
     if (command === CONVERT) await convertByEdit(session, parameters);
     if (command === WRITE_MANIFEST) writeManifest(session, parameters);

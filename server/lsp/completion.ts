@@ -1,17 +1,9 @@
-import {
-  CompletionItemKind,
-  type CompletionItem,
-  type CompletionParams,
-  type ServerCapabilities,
-} from 'vscode-languageserver';
+import type { CompletionItem, CompletionParams } from 'vscode-languageserver';
+import { CompletionItemKind } from 'vscode-languageserver-types';
 import { completionsAt, type CheckedFile, type Completion, type Work } from '../../shared/index.ts';
 import type { Session } from './session.ts';
 import { untilCancelled } from './until-cancelled.ts';
 import { textEditsOf } from './workspace-edit.ts';
-
-export const COMPLETION_CAPABILITIES: ServerCapabilities = {
-  completionProvider: { triggerCharacters: ["'", '"', '/', '.', '#', ':', '@'] },
-};
 
 const KINDS: Record<Completion['kind'], CompletionItemKind> = {
   file: CompletionItemKind.File,
@@ -61,7 +53,7 @@ function* itemsAt(
 }
 
 export function registerCompletion(session: Session): void {
-  session.connection.onCompletion(async (parameters, cancellation) => {
+  session.connection.onRequest('textDocument/completion', async (parameters, cancellation) => {
     await session.checks.ready;
     return session.work(() => untilCancelled(itemsAt(session, parameters), cancellation));
   });

@@ -1,67 +1,86 @@
 import {
-  createConnection,
+  createMessageConnection,
   ErrorCodes,
-  IPCMessageReader,
-  IPCMessageWriter,
-  Message,
-  StreamMessageReader,
-  StreamMessageWriter,
-  type Connection,
-} from 'vscode-languageserver/node';
-import { Lifecycle } from './lifecycle.ts';
-import { noteTraffic } from './slices.ts';
+  ResponseError,
+  type CancellationToken,
+  type MessageConnection,
+} from 'vscode-jsonrpc/node';
+import {
+  MESSAGE_TYPES,
+  type ClientNotifications,
+  type ClientRequests,
+  type ServerNotifications,
+  type ServerRequests,
+} from './methods.ts';
+import { openTransport, type Transport } from './transport.ts';
 
-/** The wait before the process exits, so that the messages already received are answered. */
-const EXIT_DELAY_MS = 200;
+export type Handler<Method extends keyof ClientRequests> = (
+  parameters: ClientRequests[Method][0],
+  cancellation: CancellationToken,
+) => ClientRequests[Method][1] | Promise<ClientRequests[Method][1]>;
 
-const MALFORMED = { code: ErrorCodes.InvalidRequest, message: 'The message is no request, notification or response.' };
+type AnyHandler = (parameters: unknown, cancellation: CancellationToken) => unknown;
 
-function isWellFormed(message: Message | null): boolean {
-  return (
-    Message.isRequest(message ?? undefined) ||
-    Message.isNotification(message ?? undefined) ||
-    Message.isResponse(message ?? undefined)
-  );
-}
+/** JSON-RPC, typed by the methods of LSP. */
+export class Connection {
+  /** Called for a request that has no handler yet, and may add one. */
+  onUnknownRequest: () => Promise<void> = async () => {};
+  readonly #rpc: MessageConnection;
+  readonly #handlers = new Map<string, AnyHandler>();
 
-/** A connection that answers malformed or untimely messages with errors, logs each failed request, and ends with its client. */
-export function connect(transport: 'stdio' | 'ipc'): Connection {
-  const reader = transport === 'ipc' ? new IPCMessageReader(process) : new StreamMessageReader(process.stdin);
-  const writer = transport === 'ipc' ? new IPCMessageWriter(process) : new StreamMessageWriter(process.stdout);
-  const lifecycle = new Lifecycle();
-  const write = writer.write.bind(writer);
-  const listen = reader.listen.bind(reader);
-  const refuse = (code: number, message: string, id: unknown = null): void =>
-    void write({ jsonrpc: '2.0', id, error: { code, message } } as Message).catch(() => {});
-
-  writer.write = (message) => {
-    const error = Message.isResponse(message) ? message.error : undefined;
-    if (error?.code === ErrorCodes.InternalError) connection.console.error(error.message);
-    if (Message.isResponse(message)) lifecycle.noteResponse(message);
-    noteTraffic();
-    return write(message);
-  };
-  reader.listen = (deliver) => {
-    if (transport === 'stdio') process.stdin.on('data', noteTraffic);
-    return listen((message) => {
-      noteTraffic();
-      const admission = isWellFormed(message) ? lifecycle.admit(message) : MALFORMED;
-      if (admission === 'deliver') deliver(message);
-      else if (admission !== 'drop')
-        refuse(admission.code, admission.message, (message as { id?: unknown } | null)?.id);
+  constructor(transport: Transport) {
+    const logAs = (type: keyof typeof MESSAGE_TYPES) => (message: string) => this.log(type, message);
+    const logger = { error: logAs('error'), warn: logAs('warning'), info: logAs('info'), log: logAs('log') };
+    const { reader, writer } = openTransport(transport, logger.error);
+    this.#rpc = createMessageConnection(reader, writer, logger);
+    this.#rpc.onRequest((method, parameters, cancellation) => {
+      const handler = this.#handlers.get(method);
+      return handler ? handler(parameters, cancellation) : this.#answerUnknown(method, parameters, cancellation);
     });
-  };
-  reader.onError(({ message }) => refuse(ErrorCodes.ParseError, `The message cannot be read: ${message}`));
+  }
 
-  const connection = createConnection(reader, writer);
-  let status = 1;
-  const leave = (): void => {
-    process.exitCode = status;
-    setTimeout(() => process.exit(status), EXIT_DELAY_MS);
-  };
-  connection.onShutdown(() => void (status = 0));
-  if (transport === 'ipc') process.on('disconnect', leave);
-  else process.stdin.on('end', leave);
-  process.stdout.on('error', leave);
-  return connection;
+  listen(): void {
+    this.#rpc.listen();
+  }
+
+  onRequest<Method extends keyof ClientRequests>(method: Method, handler: Handler<Method>): void {
+    this.#handlers.set(method, handler as AnyHandler);
+  }
+
+  onNotification<Method extends keyof ClientNotifications>(
+    method: Method,
+    handler: (parameters: ClientNotifications[Method]) => void,
+  ): void {
+    this.#rpc.onNotification(method, handler);
+  }
+
+  async request<Method extends keyof ServerRequests>(
+    method: Method,
+    ...parameters: ServerRequests[Method][0]
+  ): Promise<ServerRequests[Method][1]> {
+    return this.#rpc.sendRequest(method, ...parameters);
+  }
+
+  /** Sends a notification. It is lost if the client has gone. */
+  notify<Method extends keyof ServerNotifications>(method: Method, ...parameters: ServerNotifications[Method]): void {
+    const send = async (): Promise<void> => this.#rpc.sendNotification(method, ...parameters);
+    send().catch(() => {});
+  }
+
+  log(type: keyof typeof MESSAGE_TYPES, message: string): void {
+    this.notify('window/logMessage', { type: MESSAGE_TYPES[type], message });
+  }
+
+  /** Asks the client to send these notifications from now on. It may refuse. */
+  subscribe(method: keyof ClientNotifications, registerOptions: object): void {
+    const registrations = [{ id: method, method, registerOptions }];
+    this.request('client/registerCapability', { registrations }).catch(() => {});
+  }
+
+  async #answerUnknown(method: string, parameters: unknown, cancellation: CancellationToken): Promise<unknown> {
+    await this.onUnknownRequest();
+    const handler = this.#handlers.get(method);
+    if (!handler) throw new ResponseError(ErrorCodes.MethodNotFound, `Unhandled method ${method}`);
+    return handler(parameters, cancellation);
+  }
 }

@@ -1,8 +1,9 @@
 // Works out conversions for an editor, and writes the one that the user has seen.
-import { MessageType, type CancellationToken, type TextEdit, type WorkspaceEdit } from 'vscode-languageserver';
+import type { CancellationToken, MessageType, TextEdit, WorkspaceEdit } from 'vscode-languageserver';
 import { convertFile, convertPackageOf, remarkText, summaryOf, type Conversion } from '../../shared/convert/index.ts';
 import { isInside, relativePath, Workspace, type Work } from '../../shared/index.ts';
 import { uncommittedIn, writeConversion } from '../convert.ts';
+import { MESSAGE_TYPES } from './methods.ts';
 import type { ConversionPreview, ConversionScope, Requests } from './protocol.ts';
 import type { Session } from './session.ts';
 import { untilCancelled } from './until-cancelled.ts';
@@ -99,17 +100,17 @@ function editOf(session: Session, { changes }: Conversion, label: string, descri
 /** Has the client apply a conversion to its buffers, and shows the summary. */
 export async function sendConversion(session: Session, path: string, scope: ConversionScope): Promise<void> {
   const { connection } = session;
-  const tell = (type: MessageType, lines: string[]): Promise<void> =>
-    connection.sendNotification('window/showMessage', { type, message: lines.join('\n').replaceAll('](', '] (') });
+  const tell = (type: MessageType, lines: string[]): void =>
+    connection.notify('window/showMessage', { type, message: lines.join('\n').replaceAll('](', '] (') });
   await session.checks.ready;
   const conversion = await session.work(() => conversionOf(session, session.workspace, path, scope));
   const show = namerFor(session, conversion);
   const refusals = conversion.refusals.map((each) => remarkText(each, show));
-  if (refusals.length > 0) return tell(MessageType.Error, ['willitload has converted nothing.', ...refusals]);
+  if (refusals.length > 0) return tell(MESSAGE_TYPES.error, ['willitload has converted nothing.', ...refusals]);
   const summary = summaryOf(conversion, show);
-  if (conversion.changes.length === 0) return tell(MessageType.Info, summary);
+  if (conversion.changes.length === 0) return tell(MESSAGE_TYPES.info, summary);
   const label = 'Convert to ES modules';
   const edit = editOf(session, conversion, label, summary[0] ?? '');
-  const { applied } = await connection.workspace.applyEdit({ label, edit });
-  if (applied) await tell(MessageType.Info, [...summary, '', 'Save all files, since Node reads the disk.']);
+  const { applied } = await connection.request('workspace/applyEdit', { label, edit });
+  if (applied) tell(MESSAGE_TYPES.info, [...summary, '', 'Save all files, since Node reads the disk.']);
 }

@@ -1,17 +1,12 @@
 // The conversion to ES modules, in an editor. The converter is imported on first use.
-import { CodeActionKind, ErrorCodes, ResponseError, type CodeAction } from 'vscode-languageserver';
+import { ErrorCodes, ResponseError } from 'vscode-jsonrpc/node';
+import { CodeActionKind, type CodeAction } from 'vscode-languageserver-types';
 import { URI } from 'vscode-uri';
 import { isObject } from '../../shared/index.ts';
+import { takesConversionEdit } from './capabilities.ts';
 import { CONVERT } from './fix-commands.ts';
 import type { ConversionScope } from './protocol.ts';
 import type { Session } from './session.ts';
-
-/** Whether the client has no command of ours, but can take a conversion as one workspace edit. */
-export function takesConversionEdit({ options, capabilities: { workspace } }: Session): boolean {
-  const operations = workspace?.workspaceEdit?.resourceOperations ?? [];
-  const canMoveFiles = operations.includes('create') && operations.includes('rename');
-  return !options.hasCommands && workspace?.applyEdit === true && canMoveFiles;
-}
 
 /** The quick fix that converts a file, or the package that holds a path. There is none if the client cannot show it. */
 export function conversionAction(session: Session, path: string, scope: ConversionScope): CodeAction | undefined {
@@ -35,12 +30,12 @@ export async function convertByEdit(session: Session, [uri, scope]: unknown[]): 
 }
 
 export function registerConvert(session: Session): void {
-  session.onRequest('willitload/previewConversion', async (asked, cancellation) => {
+  session.connection.onRequest('willitload/previewConversion', async (asked, cancellation) => {
     const path = pathAt(session, isObject(asked) ? asked.uri : undefined);
     const { previewConversion } = await import('./conversions.ts');
     return previewConversion(session, path, scopeOf(asked.scope), cancellation);
   });
-  session.onRequest('willitload/writeConversion', async ({ id, force }) => {
+  session.connection.onRequest('willitload/writeConversion', async ({ id, force }) => {
     const { writePreviewed } = await import('./conversions.ts');
     return writePreviewed(session, id, force === true);
   });

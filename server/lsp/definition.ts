@@ -31,7 +31,7 @@ async function runtimeDefinition(
 }
 
 export function registerDefinition(session: Session): void {
-  session.connection.onDefinition(async (parameters) => {
+  session.connection.onRequest('textDocument/definition', async (parameters) => {
     const link = (await runtimeDefinition(session, parameters)) ?? (await manifestDefinition(session, parameters));
     if (!link) return null;
     return session.capabilities.textDocument?.definition?.linkSupport

@@ -1,23 +1,16 @@
-import {
-  DiagnosticSeverity,
-  LSPErrorCodes,
-  ResponseError,
-  type CancellationToken,
-  type ClientCapabilities,
-  type Diagnostic,
-} from 'vscode-languageserver';
+import { ResponseError } from 'vscode-jsonrpc/node';
+import type { CancellationToken, Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
 import { baselineNotice, type Severity } from '../../shared/index.ts';
+import { pullsDiagnostics } from './capabilities.ts';
 import { handOverCauses } from './closed-files.ts';
 import { docsLinkOf } from './docs-link.ts';
+import { REQUEST_CANCELLED } from './methods.ts';
 import { STATUS_CHANGED } from './protocol.ts';
 import type { Session } from './session.ts';
+import { now } from './slices.ts';
 import type { ShownProblem, WatchedFile } from './watched-file.ts';
 
-const SEVERITIES: Record<Severity, DiagnosticSeverity> = {
-  error: DiagnosticSeverity.Error,
-  warning: DiagnosticSeverity.Warning,
-  hint: DiagnosticSeverity.Hint,
-};
+const SEVERITIES: Record<Severity, DiagnosticSeverity> = { error: 1, warning: 2, hint: 4 };
 
 /** How long a check runs before it shows its new problems. Most checks end sooner, and so are shown only once. */
 const SHOW_NEW_AFTER_MS = 15;
@@ -44,11 +37,6 @@ export function diagnosticOf(
   };
 }
 
-/** A client that pulls but cannot be told to pull again would go stale, so it is served by push. */
-export function pullsDiagnostics({ textDocument, workspace }: ClientCapabilities): boolean {
-  return Boolean(textDocument?.diagnostic && workspace?.diagnostics?.refreshSupport);
-}
-
 /** Delivers the diagnostics of the watched files, by pull or by push. */
 export class Diagnostics {
   readonly #session: Session;
@@ -59,7 +47,7 @@ export class Diagnostics {
   /** The open files that the client has pulled. VS Code pulls only those that have a tab. */
   readonly #pulled = new WeakSet<WatchedFile>();
   /** The diagnostics of each file's last finished check. */
-  readonly #finished = new WeakMap<WatchedFile, Diagnostic[]>();
+  readonly #finished = new WeakMap<WatchedFile, { items: Diagnostic[]; startedAt: number | undefined }>();
   /** The URI of each pull that is waiting. */
   readonly #pulling: string[] = [];
   #refresh: NodeJS.Timeout | undefined;
@@ -67,8 +55,8 @@ export class Diagnostics {
   constructor(session: Session) {
     this.#session = session;
     session.checks.onProgress = (file) => this.#onProgress(file);
-    session.connection.languages.diagnostics.on(async ({ textDocument }, cancellation) => ({
-      kind: 'full',
+    session.connection.onRequest('textDocument/diagnostic', async ({ textDocument }, cancellation) => ({
+      kind: 'full' as const,
       items: await this.#pull(textDocument.uri, cancellation),
     }));
   }
@@ -86,7 +74,8 @@ export class Diagnostics {
   }
 
   #clearPushed(file: WatchedFile): void {
-    if (this.#pushed.delete(file)) void this.#session.connection.sendDiagnostics({ uri: file.uri, diagnostics: [] });
+    if (this.#pushed.delete(file))
+      this.#session.connection.notify('textDocument/publishDiagnostics', { uri: file.uri, diagnostics: [] });
   }
 
   /** A problem from a workspace check is pushed until the client first pulls its file. */
@@ -96,15 +85,21 @@ export class Diagnostics {
   }
 
   #itemsOf(file: WatchedFile): Diagnostic[] {
-    if (file.run?.isShelved) return this.#finished.get(file) ?? [];
+    if (file.run?.isShelved) return this.#finished.get(file)?.items ?? [];
     const compute = (): Diagnostic[] =>
       file.problems().map((problem) => diagnosticOf(this.#session, file.path, problem));
     return file.run ? this.#session.workspace.files.tracker.run(file.run.cell, compute, undefined) : [];
   }
 
+  /** The diagnostics of a file, if its current check has ended and has worked them out already. */
+  #finishedItemsOf(file: WatchedFile): Diagnostic[] | undefined {
+    const finished = this.#finished.get(file);
+    return file.run && finished?.startedAt === file.run.startedAt ? finished.items : undefined;
+  }
+
   #isWorthShowing(file: WatchedFile): boolean {
     if (!file.run || file.isDone) return file.isDone;
-    const age = performance.now() - file.run.startedAt;
+    const age = now() - file.run.startedAt;
     if (age < SHOW_NEW_AFTER_MS) return false;
     const known = this.#delivered.get(file)?.items ?? [];
     const problems = file.problems();
@@ -123,12 +118,11 @@ export class Diagnostics {
     this.#pulling.push(uri);
     await checks.until(() => this.#hasAnswerFor(uri), cancellation);
     this.#pulling.splice(this.#pulling.indexOf(uri), 1);
-    if (cancellation.isCancellationRequested)
-      throw new ResponseError(LSPErrorCodes.RequestCancelled, 'The pull was cancelled.');
+    if (cancellation.isCancellationRequested) throw new ResponseError(REQUEST_CANCELLED, 'The pull was cancelled.');
     const file = checks.get(uri);
     if (!pullsDiagnostics(capabilities)) return file ? this.#itemsOf(file) : [];
     if (file?.text === undefined) return [];
-    const items = this.#itemsOf(file);
+    const items = this.#finishedItemsOf(file) ?? this.#itemsOf(file);
     this.#pulled.add(file);
     this.#clearPushed(file);
     this.#delivered.set(file, { items, version: documents.get(uri)?.version });
@@ -143,10 +137,11 @@ export class Diagnostics {
     const items = this.#itemsOf(file);
     const isKnown =
       before !== undefined && before.version === version && JSON.stringify(before.items) === JSON.stringify(items);
-    if (file.isDone) this.#finished.set(file, items);
+    if (file.isDone) this.#finished.set(file, { items, startedAt: file.run?.startedAt });
     if (this.#isPushedTo(file)) {
       this.#pushed.add(file);
-      if (!isKnown) void connection.sendDiagnostics({ uri: file.uri, version, diagnostics: items });
+      if (!isKnown)
+        connection.notify('textDocument/publishDiagnostics', { uri: file.uri, version, diagnostics: items });
       this.#delivered.set(file, { items, version });
     } else if (!isKnown && before?.version === version && !this.#pulling.includes(file.uri)) this.#askForPull();
     if (file.isDone) this.#onDone(file);
@@ -156,7 +151,7 @@ export class Diagnostics {
     if (this.#refresh) return;
     this.#refresh = setTimeout(() => {
       this.#refresh = undefined;
-      this.#session.connection.sendRequest('workspace/diagnostic/refresh').catch(() => {});
+      this.#session.connection.request('workspace/diagnostic/refresh').catch(() => {});
     }, 10);
   }
 
@@ -170,10 +165,10 @@ export class Diagnostics {
     const unreadable = baseline && baselineNotice(session.workspace.files, baseline);
     if (unreadable) session.warnOnce(unreadable.message);
     if (file.text !== undefined && !file.wasEdited) {
-      if (session.options.hasCommands) void session.connection.sendNotification(STATUS_CHANGED);
+      if (session.options.hasCommands) session.connection.notify(STATUS_CHANGED);
       const showsHints =
         session.settingsFor(file.path).inlayHints && session.capabilities.workspace?.inlayHint?.refreshSupport;
-      if (showsHints) session.connection.languages.inlayHint.refresh().catch(() => {});
+      if (showsHints) session.connection.request('workspace/inlayHint/refresh').catch(() => {});
     }
     file.wasEdited = false;
   }

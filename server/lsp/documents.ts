@@ -1,10 +1,11 @@
 // Lays the editor's open documents over the disk.
 import { homedir } from 'node:os';
-import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
 import { isComponentOrScript } from '../../shared/index.ts';
 import type { Diagnostics } from './diagnostics.ts';
 import type { Session } from './session.ts';
+import { now } from './slices.ts';
 import { WatchedFile } from './watched-file.ts';
 
 const EXTENSIONS = new Map([
@@ -43,33 +44,42 @@ function takeOver({ checks }: Session, diagnostics: Diagnostics, file: WatchedFi
   file.isInWorkspaceCheck = true;
 }
 
-export function registerDocuments(session: Session, diagnostics: Diagnostics): void {
+function takeText(session: Session, diagnostics: Diagnostics, document: TextDocument): void {
   const { documents, checks } = session;
+  documents.set(document.uri, document);
+  const file = checks.get(document.uri) ?? watchedFileOf(session, document);
+  if (!file) return;
+  const isOpening = file.text === undefined;
+  if (isOpening) {
+    session.spelling.learn(document.uri);
+    takeOver(session, diagnostics, file);
+  }
+  file.text = document.getText();
+  file.wasEdited = !isOpening;
+  file.notBefore = !isOpening && file.text.length > LARGE_DOCUMENT ? now() + PAUSE_MS : 0;
+  checks.update(file);
+}
 
-  documents.onDidChangeContent(({ document }) => {
-    const file = checks.get(document.uri) ?? watchedFileOf(session, document);
-    if (!file) return;
-    const isOpening = file.text === undefined;
-    if (isOpening) {
-      session.spelling.learn(document.uri);
-      takeOver(session, diagnostics, file);
-    }
-    file.text = document.getText();
-    file.wasEdited = !isOpening;
-    file.notBefore = !isOpening && file.text.length > LARGE_DOCUMENT ? performance.now() + PAUSE_MS : 0;
-    checks.update(file);
+function close({ documents, checks }: Session, diagnostics: Diagnostics, uri: string): void {
+  const file = documents.delete(uri) ? checks.get(uri) : undefined;
+  if (!file) return;
+  checks.close(file);
+  diagnostics.release(file);
+  const [twin] = checks.twinsOf(file);
+  if (twin && file.isInWorkspaceCheck) twin.isInWorkspaceCheck = true;
+  if (file.isInWorkspaceCheck && !twin) checks.update(file);
+  else checks.remove(file);
+}
+
+export function registerDocuments(session: Session, diagnostics: Diagnostics): void {
+  const { connection, documents } = session;
+  connection.onNotification('textDocument/didOpen', ({ textDocument: { uri, languageId, version, text } }) =>
+    takeText(session, diagnostics, TextDocument.create(uri, languageId, version, text)),
+  );
+  connection.onNotification('textDocument/didChange', ({ textDocument: { uri, version }, contentChanges }) => {
+    const document = documents.get(uri);
+    if (!document || contentChanges.length === 0) return;
+    takeText(session, diagnostics, TextDocument.update(document, contentChanges, version));
   });
-
-  documents.onDidClose(({ document }) => {
-    const file = checks.get(document.uri);
-    if (!file) return;
-    checks.close(file);
-    diagnostics.release(file);
-    const [twin] = checks.twinsOf(file);
-    if (twin && file.isInWorkspaceCheck) twin.isInWorkspaceCheck = true;
-    if (file.isInWorkspaceCheck && !twin) checks.update(file);
-    else checks.remove(file);
-  });
-
-  documents.listen(session.connection);
+  connection.onNotification('textDocument/didClose', ({ textDocument: { uri } }) => close(session, diagnostics, uri));
 }

@@ -4,7 +4,7 @@ import { requestAt } from './request-at.ts';
 import type { Session } from './session.ts';
 
 export function registerExplain(session: Session): void {
-  session.onRequest('willitload/explain', async ({ textDocument, position }) => {
+  session.connection.onRequest('willitload/explain', async ({ textDocument, position }) => {
     const script = await session.checkedScript(textDocument.uri);
     const request = script && requestAt(script, script.document.offsetAt(position), 'whole');
     if (!script || !request) return null;

@@ -4,7 +4,7 @@ import type { Session } from './session.ts';
 import { untilCancelled } from './until-cancelled.ts';
 
 export function registerGraph(session: Session): void {
-  session.onRequest('willitload/graph', async ({ uri }, cancellation) => {
+  session.connection.onRequest('willitload/graph', async ({ uri }, cancellation) => {
     const { workspace, host, checks } = session;
     await checks.ready;
     // The picture is drawn again after its file has been closed.
@@ -17,6 +17,7 @@ export function registerGraph(session: Session): void {
     const graph = await session.work(() => untilCancelled(loadGraphOf(workspace, base, [path]), cancellation));
     if (!graph) return null;
     const names = new Set([...graph.nodes, ...graph.edges].flatMap(({ place }) => place?.file ?? []));
-    return { graph, uris: [...names].map((name) => [name, session.uriOf(host.paths.resolve(base, name))]) };
+    const uris = [...names].map((name): [string, string] => [name, session.uriOf(host.paths.resolve(base, name))]);
+    return { graph, uris };
   });
 }

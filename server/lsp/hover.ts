@@ -57,7 +57,8 @@ async function specifierHover(
 }
 
 export function registerHover(session: Session): void {
-  session.connection.onHover(
+  session.connection.onRequest(
+    'textDocument/hover',
     async (parameters) => (await specifierHover(session, parameters)) ?? manifestHover(session, parameters),
   );
 }

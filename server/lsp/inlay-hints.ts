@@ -10,7 +10,7 @@ const LABELS: Partial<Record<Format, string>> = {
 };
 
 export function registerInlayHints(session: Session): void {
-  session.connection.languages.inlayHint.on(async ({ textDocument: { uri }, range }) => {
+  session.connection.onRequest('textDocument/inlayHint', async ({ textDocument: { uri }, range }) => {
     await session.checks.ready;
     const path = session.checks.get(uri)?.path;
     if (path === undefined || !session.settingsFor(path).inlayHints) return [];

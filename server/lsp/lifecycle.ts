@@ -1,6 +1,6 @@
 // Which messages a server may act on, and when.
 // https://microsoft.github.io/language-server-protocol/specifications/lsp/3.17/specification/#lifeCycleMessages
-import { ErrorCodes, Message, type ResponseMessage } from 'vscode-languageserver/node';
+import { ErrorCodes, Message, type ResponseMessage } from 'vscode-jsonrpc/node';
 
 /** What to do with a message from the client: act on it, drop it, or answer with an error. */
 export type Admission = 'deliver' | 'drop' | { code: number; message: string };

@@ -1,15 +1,10 @@
 // Fixes for a client that does not know code action literals. It gets commands, and the server sends it the edit.
-import {
-  ErrorCodes,
-  LSPErrorCodes,
-  ResponseError,
-  type ClientCapabilities,
-  type CodeAction,
-  type Command,
-  type WorkspaceEdit,
-} from 'vscode-languageserver';
+import { ErrorCodes, ResponseError } from 'vscode-jsonrpc/node';
+import type { CodeAction, Command, WorkspaceEdit } from 'vscode-languageserver';
 import { isObject } from '../../shared/index.ts';
+import { takesLiterals } from './capabilities.ts';
 import { APPLY_FIX, WRITE_MANIFEST } from './fix-commands.ts';
+import { CONTENT_MODIFIED } from './methods.ts';
 import { writeManifest } from './saving.ts';
 import type { Session } from './session.ts';
 
@@ -20,10 +15,6 @@ interface PlainFix {
   title: string;
   edit: WorkspaceEdit;
   command?: Command;
-}
-
-export function takesLiterals({ textDocument }: ClientCapabilities): boolean {
-  return Boolean(textDocument?.codeAction?.codeActionLiteralSupport);
 }
 
 /** The actions for a document, in the form that the client has declared. */
@@ -42,7 +33,7 @@ export async function applyFix(session: Session, [argument]: unknown[]): Promise
     throw new ResponseError(ErrorCodes.InvalidParams, `${APPLY_FIX} takes the argument that a code action gave it.`);
   const { uri, version, title, edit, command } = argument as unknown as PlainFix;
   if (session.documents.get(uri)?.version !== version)
-    throw new ResponseError(LSPErrorCodes.ContentModified, 'The document has changed since this fix was offered.');
-  const { applied } = await session.connection.workspace.applyEdit({ label: title, edit });
+    throw new ResponseError(CONTENT_MODIFIED, 'The document has changed since this fix was offered.');
+  const { applied } = await session.connection.request('workspace/applyEdit', { label: title, edit });
   if (applied && command?.command === WRITE_MANIFEST) writeManifest(session, command.arguments ?? []);
 }

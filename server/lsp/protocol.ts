@@ -2,8 +2,8 @@
 import type { Diagnostic, TextDocumentIdentifier, TextDocumentPositionParams } from 'vscode-languageserver';
 import type { LoadGraph } from '../../shared/index.ts';
 
-/** For the Node that runs the server, which would otherwise set tens of megabytes aside for garbage. */
-export const SERVER_FLAGS = ['--max-semi-space-size=2', '--heap-growing-percent=15'];
+/** For the Node that runs the server, as server/machine/v8-flags.ts sets and explains them. */
+export const SERVER_FLAGS = ['--max-semi-space-size=2', '--heap-growing-percent=15', '--no-flush-bytecode'];
 
 export interface InitializationOptions {
   /** With `false`, no program of the workspace is run. */

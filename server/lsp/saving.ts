@@ -1,6 +1,7 @@
 // Saves the other files that a fix edits. An editor would leave them unsaved, and Node reads the disk.
 import { writeFileSync } from 'node:fs';
-import { ErrorCodes, ResponseError, type CodeAction, type Command } from 'vscode-languageserver';
+import { ErrorCodes, ResponseError } from 'vscode-jsonrpc/node';
+import type { CodeAction, Command } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import { applyEdits, decode, isInNodeModules, LIMITS, textOf, type Fix } from '../../shared/index.ts';
 import { replaceText } from '../machine/write-file.ts';

@@ -1,49 +1,21 @@
 import manifest from '../../package.json' with { type: 'json' };
-import {
-  DidChangeConfigurationNotification,
-  TextDocumentSyncKind,
-  type InitializeParams,
-  type InitializeResult,
-  type WorkspaceFolder,
-} from 'vscode-languageserver';
+import type { InitializeParams, InitializeResult, WorkspaceFolder } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import { isObject } from '../../shared/index.ts';
-import { registerAppliedFix } from './applied-fix.ts';
-import { codeActionCapabilities, registerCodeActions } from './code-actions.ts';
-import { COMPLETION_CAPABILITIES, registerCompletion } from './completion.ts';
-import { connect } from './connection.ts';
-import { registerConvert } from './convert.ts';
-import { registerDefinition } from './definition.ts';
-import { Diagnostics, pullsDiagnostics } from './diagnostics.ts';
+import { isObject, warmUp } from '../../shared/index.ts';
+import { tuneForServer } from '../machine/v8-flags.ts';
+import { serverCapabilities } from './capabilities.ts';
+import { forgetRemovedFolders } from './closed-files.ts';
+import { Connection } from './connection.ts';
+import { Diagnostics } from './diagnostics.ts';
 import { registerDocuments } from './documents.ts';
-import { registerExplain } from './explain.ts';
-import { registerGraph } from './graph.ts';
+import { exitWithClient, watchClientProcess } from './exit.ts';
 import { registerHooks } from './hooks.ts';
-import { registerHover } from './hover.ts';
-import { registerInlayHints } from './inlay-hints.ts';
 import { TRUST_GRANTED } from './protocol.ts';
 import { Session } from './session.ts';
 import type { Folder } from './settings.ts';
-import { registerShippedCheck } from './shipped-check.ts';
 import { registerStatus } from './status.ts';
+import type { Transport } from './transport.ts';
 import { Watching } from './watching.ts';
-import { forgetRemovedFolders, registerWorkspaceCheck } from './workspace-check.ts';
-
-const FEATURES = [
-  registerHover,
-  registerDefinition,
-  registerCodeActions,
-  registerAppliedFix,
-  registerCompletion,
-  registerInlayHints,
-  registerStatus,
-  registerHooks,
-  registerExplain,
-  registerGraph,
-  registerWorkspaceCheck,
-  registerShippedCheck,
-  registerConvert,
-];
 
 function foldersOf({ workspace, spelling }: Session, given: Pick<WorkspaceFolder, 'uri'>[]): Folder[] {
   for (const { uri } of given) spelling.learn(uri);
@@ -56,7 +28,7 @@ const normalUri = (uri: string): string => URI.parse(uri).toString().replace(/\/
 
 function initialize(
   session: Session,
-  { capabilities, initializationOptions, workspaceFolders, rootUri }: InitializeParams,
+  { capabilities, initializationOptions, workspaceFolders, rootUri, processId }: InitializeParams,
 ): InitializeResult {
   const { host, settings } = session;
   session.capabilities = capabilities ?? {};
@@ -65,22 +37,10 @@ function initialize(
   settings.pushed = session.options.settings;
   settings.isTrusted = session.options.isTrusted !== false;
   host.mayRun = (program) => settings.isTrusted || !session.isInFolders(program);
-  const offersPull = pullsDiagnostics(session.capabilities) || !session.capabilities.textDocument?.diagnostic;
-  return {
-    serverInfo: { name: 'willitload', version: manifest.version },
-    capabilities: {
-      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-      diagnosticProvider: offersPull
-        ? { identifier: 'willitload', interFileDependencies: true, workspaceDiagnostics: false }
-        : undefined,
-      hoverProvider: true,
-      definitionProvider: true,
-      inlayHintProvider: true,
-      workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
-      ...codeActionCapabilities(session),
-      ...COMPLETION_CAPABILITIES,
-    },
-  };
+  watchClientProcess(processId);
+  // The client now takes a while to send the first document.
+  setImmediate(() => warmUp(session.workspace.files, session.folders[0]?.path));
+  return { serverInfo: { name: 'willitload', version: manifest.version }, capabilities: serverCapabilities(session) };
 }
 
 function loadSettings(session: Session): void {
@@ -91,16 +51,15 @@ function loadSettings(session: Session): void {
     workspace.settingsChanged();
     checks.begin();
     if (checks.count > 0 && capabilities.workspace?.inlayHint?.refreshSupport)
-      connection.languages.inlayHint.refresh().catch(() => {});
+      connection.request('workspace/inlayHint/refresh').catch(() => {});
   });
 }
 
 function followSettings(session: Session, diagnostics: Diagnostics): void {
   const { connection, capabilities } = session;
-  if (capabilities.workspace?.didChangeConfiguration?.dynamicRegistration) {
-    connection.client.register(DidChangeConfigurationNotification.type, { section: 'willitload' }).catch(() => {});
-  }
-  connection.onDidChangeConfiguration(({ settings }) => {
+  if (capabilities.workspace?.didChangeConfiguration?.dynamicRegistration)
+    connection.subscribe('workspace/didChangeConfiguration', { section: 'willitload' });
+  connection.onNotification('workspace/didChangeConfiguration', ({ settings }) => {
     if (isObject(settings) && 'willitload' in settings) session.settings.pushed = settings.willitload;
     loadSettings(session);
   });
@@ -108,32 +67,42 @@ function followSettings(session: Session, diagnostics: Diagnostics): void {
     session.settings.isTrusted = true;
     loadSettings(session);
   });
-  connection.onNotification(
-    'workspace/didChangeWorkspaceFolders',
-    ({ event }: { event: Record<'added' | 'removed', WorkspaceFolder[]> }) => {
-      const removed = event.removed.map(({ uri }) => normalUri(uri));
-      const kept = session.folders.filter(({ uri }) => !removed.includes(normalUri(uri)));
-      session.folders = [...kept, ...foldersOf(session, event.added)];
-      forgetRemovedFolders(session, diagnostics);
-      loadSettings(session);
-    },
-  );
+  connection.onNotification('workspace/didChangeWorkspaceFolders', ({ event }) => {
+    const removed = event.removed.map(({ uri }) => normalUri(uri));
+    const kept = session.folders.filter(({ uri }) => !removed.includes(normalUri(uri)));
+    session.folders = [...kept, ...foldersOf(session, event.added)];
+    forgetRemovedFolders(session, diagnostics);
+    loadSettings(session);
+  });
   loadSettings(session);
 }
 
-export function serve(transport: 'stdio' | 'ipc'): void {
-  const session = new Session(connect(transport));
+async function registerFeatures(session: Session): Promise<void> {
+  const { FEATURES } = await import('./features.ts');
+  for (const register of FEATURES) register(session);
+}
+
+export function serve(transport: Transport): void {
+  const connection = new Connection(transport);
+  const session = new Session(connection);
+  const { checks } = session;
   const diagnostics = new Diagnostics(session);
-  const { connection } = session;
   const watching = new Watching(session);
   process.on('uncaughtException', (error) => session.logError(error));
-  connection.onInitialize((parameters) => initialize(session, parameters));
-  connection.onInitialized(() => {
-    connection.console.info(`willitload ${manifest.version} has started, on Node ${process.versions.node}.`);
+  exitWithClient(connection, transport);
+  connection.onRequest('initialize', (parameters) => initialize(session, parameters));
+  connection.onNotification('initialized', () => {
     followSettings(session, diagnostics);
     watching.start();
+    connection.log('info', `willitload ${manifest.version} has started, on Node ${process.versions.node}.`);
   });
+  let features: Promise<void> | undefined;
+  connection.onUnknownRequest = () => (features ??= registerFeatures(session));
   registerDocuments(session, diagnostics);
-  for (const register of FEATURES) register(session);
+  registerHooks(session);
+  registerStatus(session);
+  // A changed flag makes V8 reject the bytecode of Node's own modules, so it waits until the first check has answered.
+  // In VS Code, the client's `SERVER_FLAGS` do the same.
+  if (transport === 'stdio') void checks.until(() => checks.count > 0).then(() => setTimeout(tuneForServer));
   connection.listen();
 }

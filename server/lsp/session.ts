@@ -1,16 +1,11 @@
-import {
-  TextDocuments,
-  type CancellationToken,
-  type ClientCapabilities,
-  type Connection,
-  type Location,
-  type Range as LspRange,
-} from 'vscode-languageserver';
-import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { ClientCapabilities, Location, Range as LspRange } from 'vscode-languageserver';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { isInside, linesOf, Workspace, type FileCheck, type Place, type Range, type Work } from '../../shared/index.ts';
 import { DiskHost } from '../machine/disk-host.ts';
 import { Checks } from './checks.ts';
-import type { InitializationOptions, Requests } from './protocol.ts';
+import type { Connection } from './connection.ts';
+import { MESSAGE_TYPES } from './methods.ts';
+import type { InitializationOptions } from './protocol.ts';
 import { EditorSettings, type Folder, type FolderSettings } from './settings.ts';
 import { nextTurn, runSlice } from './slices.ts';
 import { Spelling } from './spelling.ts';
@@ -28,7 +23,8 @@ export interface OpenScript {
  */
 export class Session {
   readonly connection: Connection;
-  readonly documents = new TextDocuments(TextDocument);
+  /** The open documents, by URI. */
+  readonly documents = new Map<string, TextDocument>();
   readonly host = new DiskHost();
   readonly settings = new EditorSettings();
   readonly workspace = new Workspace(this.host, {
@@ -114,27 +110,17 @@ export class Session {
     return { uri: this.uriOf(path), range: this.rangeIn(path, range) };
   }
 
-  onRequest<Method extends keyof Requests>(
-    method: Method,
-    handler: (
-      parameters: Requests[Method][0],
-      cancellation: CancellationToken,
-    ) => Requests[Method][1] | Promise<Requests[Method][1]>,
-  ): void {
-    this.connection.onRequest<unknown, unknown>(method, handler);
-  }
-
   warnOnce(message: string): void {
     if (this.#told.has(message)) return;
     this.#told.add(message);
     // A notification turns [text](target) into a link.
-    void this.connection.sendNotification('window/showMessage', {
-      type: 2,
+    this.connection.notify('window/showMessage', {
+      type: MESSAGE_TYPES.warning,
       message: `willitload: ${message.replaceAll('](', '] (')}`,
     });
   }
 
   logError(error: unknown): void {
-    this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
+    this.connection.log('error', error instanceof Error ? (error.stack ?? error.message) : String(error));
   }
 }

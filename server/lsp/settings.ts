@@ -1,5 +1,5 @@
-import type { Connection } from 'vscode-languageserver';
 import { isObject, readSettings, type Overrides } from '../../shared/index.ts';
+import type { Connection } from './connection.ts';
 
 export interface Folder {
   uri: string;
@@ -63,7 +63,7 @@ export class EditorSettings {
     if (!client) return apply([]);
     const timer = setTimeout(() => this.isLoaded || apply([]), SETTINGS_TIMEOUT_MS);
     const items = scopes.map((folder) => ({ scopeUri: folder?.uri, section: 'willitload' }));
-    const sections: unknown = await client.workspace.getConfiguration(items).catch(() => []);
+    const sections: unknown = await client.request('workspace/configuration', { items }).catch(() => []);
     clearTimeout(timer);
     apply(Array.isArray(sections) ? sections : []);
   }

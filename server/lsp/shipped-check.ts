@@ -35,7 +35,7 @@ function* reportOn(session: Session, uri: string | undefined, isCancelled: () =>
 }
 
 export function registerShippedCheck(session: Session): void {
-  session.onRequest('willitload/checkShipped', async (parameters, cancellation) => {
+  session.connection.onRequest('willitload/checkShipped', async (parameters, cancellation) => {
     const { checks, workspace } = session;
     await checks.ready;
     // The watcher may not report a build's output, which the user has often excluded from it.

@@ -1,5 +1,8 @@
 import type { Work } from '../../shared/index.ts';
 
+/** The time in milliseconds. `performance` would load a builtin, which takes two of them. */
+export const now = (): number => process.uptime() * 1000;
+
 /** How long work runs before the server looks for new messages. */
 export const SLICE_MS = 3;
 
@@ -25,8 +28,8 @@ export function nextTurn(): Promise<void> {
 }
 
 export function runSlice<Result>(work: Work<Result>): IteratorResult<void, Result> {
-  const end = performance.now() + SLICE_MS;
+  const end = now() + SLICE_MS;
   let step = work.next();
-  while (!step.done && performance.now() < end) step = work.next();
+  while (!step.done && now() < end) step = work.next();
   return step;
 }

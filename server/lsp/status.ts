@@ -2,7 +2,7 @@ import { FORMAT_NAMES, newestOfEachMajor, RUNNER_NAMES, showReason, versionOf } 
 import type { Session } from './session.ts';
 
 export function registerStatus(session: Session): void {
-  session.onRequest('willitload/status', async ({ uri }) => {
+  session.connection.onRequest('willitload/status', async ({ uri }) => {
     const checked = (await session.script(uri))?.check.checked;
     if (!checked) return null;
     const { module, runner, config } = checked;
@@ -17,7 +17,7 @@ export function registerStatus(session: Session): void {
     };
   });
 
-  session.onRequest('willitload/statistics', () => ({
+  session.connection.onRequest('willitload/statistics', () => ({
     checks: session.checks.count,
     resolutions: session.workspace.resolutionCount,
     remembered: session.workspace.files.tracker.size,

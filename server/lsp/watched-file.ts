@@ -9,6 +9,7 @@ import {
   type Problem,
   type Workspace,
 } from '../../shared/index.ts';
+import { now } from './slices.ts';
 
 /** The parts of a problem that a diagnostic shows. */
 export type ShownProblem = Pick<Problem, 'range' | 'severity' | 'code' | 'message' | 'related'>;
@@ -127,7 +128,7 @@ export class WatchedFile {
       if (this.run?.cell === cell) this.run = undefined;
       onStale();
     });
-    this.run = { cell, startedAt: performance.now() };
+    this.run = { cell, startedAt: now() };
     return this.run;
   }
 

@@ -1,10 +1,9 @@
 // Notices changes on the disk in two ways. The client's watcher is quick, but misses excluded folders, links that
 // leave the workspace, and everything where there is none. So what has been read is also compared with the disk in turn.
-import { DidChangeWatchedFilesNotification } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
 import { canonicalPath, spelledAsOnDisk } from '../../shared/index.ts';
 import type { Session } from './session.ts';
-import { nextTurn, runSlice } from './slices.ts';
+import { nextTurn, now, runSlice } from './slices.ts';
 
 /** Events are gathered until they pause, so that a burst is one re-check; an endless burst is not waited out. */
 const QUIET_MS = 50;
@@ -22,25 +21,26 @@ export class Watching {
 
   constructor(session: Session) {
     this.#session = session;
-    session.connection.onDidChangeWatchedFiles(({ changes }) => this.#gather(changes.map(({ uri }) => uri)));
-    session.documents.onDidSave(({ document }) => this.#gather([document.uri]));
+    const { connection } = session;
+    connection.onNotification('workspace/didChangeWatchedFiles', ({ changes }) =>
+      this.#gather(changes.map(({ uri }) => uri)),
+    );
+    connection.onNotification('textDocument/didSave', ({ textDocument }) => this.#gather([textDocument.uri]));
   }
 
   start(): void {
     const { connection, capabilities } = this.#session;
     if (capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) {
       // Folders and files without an extension matter too.
-      connection.client
-        .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*' }] })
-        .catch(() => {});
+      connection.subscribe('workspace/didChangeWatchedFiles', { watchers: [{ globPattern: '**/*' }] });
     }
     this.#sweepLater(0);
   }
 
   #gather(uris: string[]): void {
-    if (this.#events.size === 0) this.#burstStart = performance.now();
+    if (this.#events.size === 0) this.#burstStart = now();
     for (const uri of uris) this.#events.add(uri);
-    if (this.#flush && performance.now() - this.#burstStart > LONGEST_BURST_MS) return;
+    if (this.#flush && now() - this.#burstStart > LONGEST_BURST_MS) return;
     clearTimeout(this.#flush);
     this.#flush = setTimeout(() => this.#apply(), QUIET_MS);
   }

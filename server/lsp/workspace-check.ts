@@ -13,9 +13,9 @@ import {
   type Work,
 } from '../../shared/index.ts';
 import { showFolded } from './closed-files.ts';
-import type { Diagnostics } from './diagnostics.ts';
+import type { Progress } from './methods.ts';
 import type { Session } from './session.ts';
-import { nextTurn, runSlice } from './slices.ts';
+import { nextTurn, now, runSlice } from './slices.ts';
 
 const PROGRESS_EVERY_MS = 100;
 
@@ -50,32 +50,18 @@ function* problemsInManifests({ workspace, folders }: Session, scripts: Set<stri
   return found.filter((each) => isShownInFolder(each, scripts));
 }
 
-/** Takes back what workspace checks have found in folders that have left the workspace. An open document stays checked. */
-export function forgetRemovedFolders(session: Session, diagnostics: Diagnostics): void {
-  for (const file of session.checks.all()) {
-    if (!file.isInWorkspaceCheck || session.isInFolders(file.path)) continue;
-    file.isInWorkspaceCheck = false;
-    file.standsFor.clear();
-    if (file.text !== undefined) {
-      diagnostics.leaveToPull(file);
-      continue;
-    }
-    diagnostics.release(file);
-    session.checks.remove(file);
-  }
-}
-
 export function registerWorkspaceCheck(session: Session): void {
-  session.onRequest('willitload/checkWorkspace', async (parameters, cancellation) => {
+  session.connection.onRequest('willitload/checkWorkspace', async (parameters, cancellation) => {
     const { checks, connection, workspace } = session;
-    const progress = connection.window.attachWorkDoneProgress(
-      (parameters as WorkDoneProgressParams | undefined)?.workDoneToken,
-    );
+    const token = (parameters as WorkDoneProgressParams | undefined)?.workDoneToken;
+    const report = (value: Progress): void => {
+      if (token !== undefined) connection.notify('$/progress', { token, value });
+    };
     const result = { files: 0, problems: 0, isCancelled: false };
     // A pinned cell keeps the tracker from dropping answers, so no module is read twice.
     const pin = workspace.files.tracker.open();
     checks.pinned.add(pin);
-    progress.begin('Checking imports', 0, undefined, true);
+    report({ kind: 'begin', title: 'Checking imports', percentage: 0, cancellable: true });
     try {
       await checks.ready;
       const paths = new Set<string>();
@@ -90,9 +76,10 @@ export function registerWorkspaceCheck(session: Session): void {
           .catch((error) => (session.logError(error), []));
         for (const problem of problems) found.push(problem);
         result.files += 1;
-        if (performance.now() - reportedAt > PROGRESS_EVERY_MS) {
-          reportedAt = performance.now();
-          progress.report(Math.floor((100 * result.files) / paths.size), `${result.files} of ${paths.size} files`);
+        if (now() - reportedAt > PROGRESS_EVERY_MS) {
+          reportedAt = now();
+          const percentage = Math.floor((100 * result.files) / paths.size);
+          report({ kind: 'report', percentage, message: `${result.files} of ${paths.size} files` });
         }
         await nextTurn();
       }
@@ -108,7 +95,7 @@ export function registerWorkspaceCheck(session: Session): void {
       for (const { uri } of checks.all()) await checks.whenDone(uri, cancellation);
       return { ...result, isCancelled: cancellation.isCancellationRequested };
     } finally {
-      progress.done();
+      report({ kind: 'end' });
       checks.pinned.delete(pin);
       if (checks.pinned.size === 0) checks.collect();
     }
