@@ -1,9 +1,7 @@
-import { isAscii } from 'node:buffer';
-import { createHash } from 'node:crypto';
-import { readdirSync, readFileSync, rmSync } from 'node:fs';
 import { build, type BuildOptions } from 'esbuild';
 import { writeApiTypes } from './api-types.ts';
-import { LAZY_LIBRARIES, sharedExports, standIns } from './lazy-libraries.ts';
+import { buildLaunched } from './launched-bundles.ts';
+import { standIns } from './lazy-libraries.ts';
 import { writeNotices } from './notices.ts';
 
 const common = {
@@ -18,17 +16,9 @@ const common = {
   metafile: true,
 } satisfies BuildOptions;
 
-/** Each such bundle is one function, which server/launcher.ts compiles and calls. */
-const launched = {
-  ...common,
-  banner: { js: '(function (require, __dirname, module, loadBundle) { var exports = module.exports;' },
-  footer: { js: '})' },
-} satisfies BuildOptions;
-
+const { metafiles, hash } = await buildLaunched(common);
 const results = await Promise.all([
   build({ ...common, entryPoints: { extension: 'client/extension.ts', api: 'server/api.ts' }, external: ['vscode'] }),
-  build({ ...launched, entryPoints: { main: 'server/main.ts' }, plugins: [standIns, sharedExports] }),
-  build({ ...launched, entryPoints: LAZY_LIBRARIES }),
   // The pages of the extension's tabs. Each is loaded only when its tab opens.
   build({
     ...common,
@@ -49,16 +39,12 @@ const results = await Promise.all([
   }),
 ]);
 
-const digest = createHash('sha256');
-for (const name of ['main', ...Object.keys(LAZY_LIBRARIES)]) {
-  const bytes = readFileSync(`dist/${name}.cjs`);
-  if (!isAscii(bytes))
-    throw new Error(`dist/${name}.cjs is read as ASCII. Escape what is not, as in a regular expression.`);
-  digest.update(bytes);
-}
-const hash = digest.digest('hex').slice(0, 16);
-await build({ ...common, entryPoints: { willitload: 'server/launcher.ts' }, define: { BUNDLE_HASH: `"${hash}"` } });
-for (const name of readdirSync('dist')) if (name.includes('.bytecode') && !name.includes(hash)) rmSync(`dist/${name}`);
+await build({
+  ...common,
+  entryPoints: { willitload: 'server/launcher.ts' },
+  define: { BUNDLE_HASH: `"${hash}"` },
+  plugins: [standIns],
+});
 
-writeNotices(results.map(({ metafile }) => metafile));
+writeNotices([...metafiles, ...results.map(({ metafile }) => metafile)]);
 writeApiTypes();

@@ -3,16 +3,18 @@ import type { OnLoadResult, Plugin } from 'esbuild';
 
 export const LAZY_LIBRARIES = {
   babel: '@babel/parser',
+  commonjs: 'cjs-module-lexer',
   html: 'htmlparser2',
   jsonc: 'jsonc-parser',
   minimatch: 'minimatch',
+  semver: 'semver',
   shell: 'unbash',
   toml: 'smol-toml',
   yaml: 'yaml',
 };
 
 /** The builtins that take milliseconds to load, and that the LSP library or we import but seldom use. */
-const LAZY_BUILTINS = /^(?:node:)?(?:child_process|crypto|os|timers\/promises)$/;
+const LAZY_BUILTINS = /^(?:node:)?(?:child_process|crypto|os|timers\/promises|v8)$/;
 
 async function exportsOf(specifier: string): Promise<string[]> {
   const names = Object.keys((await import(specifier)) as object);
@@ -25,38 +27,19 @@ async function standInFor(specifier: string, load: string): Promise<OnLoadResult
   return { contents: `module.exports = { ${getters.join(', ')} };` };
 }
 
-/** Puts a stand-in in the place of each such library and builtin. `loadBundle` is the launcher's. */
+/** Puts a stand-in in the place of each such library and builtin. */
 export const standIns: Plugin = {
   name: 'stand-ins',
   setup({ onResolve, onLoad }) {
     for (const [bundle, library] of Object.entries(LAZY_LIBRARIES)) {
       const filter = new RegExp(`^${library}$`);
       onResolve({ filter }, () => ({ path: library, namespace: 'stand-in' }));
-      onLoad({ filter, namespace: 'stand-in' }, () => standInFor(library, `loadBundle('${bundle}')`));
+      onLoad({ filter, namespace: 'stand-in' }, () => standInFor(library, `require('./${bundle}.cjs')`));
     }
+    onResolve({ filter: /\.cjs$/, namespace: 'stand-in' }, ({ path }) => ({ path, external: true }));
     onResolve({ filter: LAZY_BUILTINS }, ({ path, namespace }) =>
       namespace === 'stand-in' ? undefined : { path: path.replace('node:', ''), namespace: 'stand-in' },
     );
     onLoad({ filter: LAZY_BUILTINS, namespace: 'stand-in' }, ({ path }) => standInFor(path, `require('node:${path}')`));
-  },
-};
-
-/**
- * Lets all importers of the LSP library share one copy of its exports. esbuild would else copy those hundreds of names
- * once for each importing file.
- */
-export const sharedExports: Plugin = {
-  name: 'shared exports',
-  setup({ onResolve, onLoad }) {
-    const filter = /^vscode-languageserver(?:\/node)?$/;
-    onResolve({ filter }, ({ namespace, resolveDir }) =>
-      namespace === 'shared' || resolveDir.includes('node_modules') ? undefined : { path: 'lsp', namespace: 'shared' },
-    );
-    onLoad({ filter: /^lsp$/, namespace: 'shared' }, async () => {
-      const names = await exportsOf('vscode-languageserver/node');
-      const lines = names.map((name) => `export const ${name} = /* @__PURE__ */ (() => lsp.${name})();`);
-      const contents = ["import * as lsp from 'vscode-languageserver/node';", ...lines].join('\n');
-      return { contents, resolveDir: process.cwd() };
-    });
   },
 };

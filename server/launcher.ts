@@ -3,7 +3,7 @@
 import { existsSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Script } from 'node:vm';
-import { tuneForServer, withDefaultFlags } from './machine/v8-flags.ts';
+import { withDefaultFlags } from './machine/v8-flags.ts';
 
 /** A hash of the bundles, set by the build. It names the caches, since V8 tells sources apart only by their length. */
 declare const BUNDLE_HASH: string;
@@ -47,28 +47,28 @@ function saveLater(cache: string, script: Script): void {
 }
 
 function compile(name: string): Script {
-  const filename = join(__dirname, `${name}.cjs`);
+  const filename = join(__dirname, name);
   // The cache lies beside the bundle: whoever can write there could change the code anyway, and an update removes it.
-  const owner = name === 'main' ? role : name;
-  const cache = join(__dirname, `${owner}-${BUNDLE_HASH}-${process.arch}-${process.versions.v8}.bytecode`);
+  const cache = join(__dirname, `${role}-${name}-${BUNDLE_HASH}-${process.arch}-${process.versions.v8}.bytecode`);
   const cachedData = isWorthCaching ? readCache(cache) : undefined;
   const script = withDefaultFlags(() => new Script(readFileSync(filename, 'latin1'), { filename, cachedData }));
   if (isWorthCaching && (!cachedData || script.cachedDataRejected)) saveLater(cache, script);
   return script;
 }
 
-/** The exports of a bundle beside this file. Each bundle is one function, which scripts/build.ts wraps it in. */
+/** The exports of a bundle beside this file. Each bundle is one function, which scripts/launched-bundles.ts wraps it in. */
 function loadBundle(name: string): unknown {
   let module = loaded.get(name);
   if (!module) {
     module = { exports: {} };
     loaded.set(name, module);
-    compile(name).runInThisContext()(require, __dirname, module, loadBundle);
+    compile(name).runInThisContext()(requireInBundle, __dirname, module);
   }
   return module.exports;
 }
 
-loadBundle('main');
-// A changed flag makes V8 reject the bytecode of Node's own modules too, so it waits until those have loaded.
-// In VS Code, the client's `SERVER_FLAGS` do the same.
-if (process.argv.includes('--stdio')) setImmediate(tuneForServer);
+function requireInBundle(specifier: string): unknown {
+  return specifier.startsWith('./') ? loadBundle(specifier.slice('./'.length)) : require(specifier);
+}
+
+loadBundle('main.cjs');

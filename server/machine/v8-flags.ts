@@ -49,6 +49,8 @@ function collectAfterGrowthOf(percent: number): void {
 export function tuneForServer(): void {
   holdNewSpace();
   collectAfterGrowthOf(15);
+  // V8 would else discard the bytecode of the start before the launcher has saved it.
+  change('--no-flush-bytecode', '--flush-bytecode');
 }
 
 /** To be called now and then in a single run. No limit can be set once a process has started, but growth can be slowed. */

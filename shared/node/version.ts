@@ -1,6 +1,5 @@
 // Node versions as people write them: in .nvmrc, in `engines` or on the command line.
-import satisfies from 'semver/functions/satisfies.js';
-import validRange from 'semver/ranges/valid.js';
+import { satisfies, validRange } from 'semver';
 import type { ReleaseSet } from '../base/tracker.ts';
 import {
   LTS_MAJORS,

@@ -1,5 +1,4 @@
-import satisfies from 'semver/functions/satisfies.js';
-import validRange from 'semver/ranges/valid.js';
+import { satisfies, validRange } from 'semver';
 import { shorten } from '../base/quoting.ts';
 import type { Failure } from '../link/failure.ts';
 import { describeReleases, outcomeOf, releasesWhere } from '../node/releases.ts';

@@ -1,0 +1,62 @@
+// The bundles that server/launcher.ts runs: the program in chunks, and the lazy libraries. Each file is one function.
+import { isAscii } from 'node:buffer';
+import { createHash } from 'node:crypto';
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { build, transformSync, type BuildOptions, type Metafile, type OutputFile, type Plugin } from 'esbuild';
+import { LAZY_LIBRARIES, standIns } from './lazy-libraries.ts';
+
+const CHUNK = 'chunk';
+
+/** The core's index only passes names on. Marked so, it does not draw the whole core into every chunk that uses it. */
+const transparentIndex: Plugin = {
+  name: 'transparent index',
+  setup({ onResolve }) {
+    onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
+      const file = join(resolveDir, path);
+      return /[\\/]shared[\\/].*\.ts$/.test(file) ? { path: file, sideEffects: false } : undefined;
+    });
+  },
+};
+
+/** esbuild splits only ES modules, and Node 20 can keep the bytecode only of scripts. */
+function asCommonJs({ path, text }: OutputFile): Pick<OutputFile, 'path' | 'text'> {
+  const options = { format: 'cjs', platform: 'node', minify: true, supported: { 'dynamic-import': false } } as const;
+  return { path, text: transformSync(text, options).code };
+}
+
+function asFunction({ path, text }: Pick<OutputFile, 'path' | 'text'>): string {
+  if (!isAscii(Buffer.from(text)))
+    throw new Error(`${basename(path)} is read as ASCII. Escape what is not, as in a regular expression.`);
+  return `(function (require, __dirname, module) { var exports = module.exports;\n${text}})`;
+}
+
+/** Writes the bundles, and removes the chunks and the bytecode of other builds. `hash` stands for their content. */
+export async function buildLaunched(
+  common: BuildOptions & { outdir: string },
+): Promise<{ metafiles: Metafile[]; hash: string }> {
+  const options = { ...common, write: false, metafile: true } as const;
+  const [program, libraries] = await Promise.all([
+    build({
+      ...options,
+      entryPoints: { main: 'server/main.ts' },
+      format: 'esm',
+      splitting: true,
+      chunkNames: `${CHUNK}-[hash]`,
+      plugins: [standIns, transparentIndex],
+    }),
+    build({ ...options, entryPoints: LAZY_LIBRARIES }),
+  ]);
+  const files = [...program.outputFiles.map(asCommonJs), ...libraries.outputFiles];
+  const digest = createHash('sha256');
+  for (const { text } of files) digest.update(text);
+  const hash = digest.digest('hex').slice(0, 16);
+
+  mkdirSync(common.outdir, { recursive: true });
+  for (const name of readdirSync(common.outdir)) {
+    const isStale = name.includes('.bytecode') ? !name.includes(hash) : name.startsWith(CHUNK);
+    if (isStale) rmSync(join(common.outdir, name));
+  }
+  for (const file of files) writeFileSync(file.path, asFunction(file));
+  return { metafiles: [program.metafile, libraries.metafile], hash };
+}
