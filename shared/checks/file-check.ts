@@ -1,5 +1,5 @@
 import { finish, type Cell, type Work } from '../base/tracker.ts';
-import { isLive } from '../link/edge.ts';
+import { isLive, modeOf } from '../link/edge.ts';
 import { readyResultOf, requestResultOf, type RequestResult } from '../link/request-result.ts';
 import type { FileNotice, Problem } from '../problems/problem.ts';
 import type { Request } from '../scan/facts.ts';
@@ -146,9 +146,8 @@ export class FileCheck {
     let hasProblem = false;
     for (const each of this.#requests) {
       if (each.result) continue;
-      const before = checked.loader.resolutionCount;
+      if (hasProblem && !checked.loader.isResolved(each.request.specifier, checked.folder, modeOf(each.request))) yield;
       each.problems = OF_REQUEST.flatMap((stage) => stage(checked, each.request));
-      if (hasProblem && checked.loader.resolutionCount > before) yield;
       hasProblem ||= each.problems.length > 0;
     }
   }

@@ -63,10 +63,17 @@ const MISE_FRAGMENTS = '.config/mise/conf.d';
 
 type PinFile = [name: string, read: (text: string) => unknown];
 
+/** Whether a folder has the first name of a relative path. Most have none of those, and this is the quick way to tell. */
+function mayHold(files: Files, folder: string, relative: string): boolean {
+  const slash = relative.indexOf('/');
+  return files.entry(files.child(folder, slash < 0 ? relative : relative.slice(0, slash))) !== undefined;
+}
+
 /** The files that may hold a pin in a folder, strongest first. */
 function pinFilesIn(files: Files, folder: string): PinFile[] {
-  const fragments = files.list(files.paths.join(folder, MISE_FRAGMENTS)).filter((name) => name.endsWith('.toml'));
-  const miseFiles = [...MISE_FILES, ...fragments.reverse().map((name) => `${MISE_FRAGMENTS}/${name}`)];
+  const listed = mayHold(files, folder, MISE_FRAGMENTS) ? files.list(files.paths.join(folder, MISE_FRAGMENTS)) : [];
+  const fragments = listed.filter((name) => name.endsWith('.toml')).map((name) => `${MISE_FRAGMENTS}/${name}`);
+  const miseFiles = [...MISE_FILES, ...fragments.reverse()];
   return [
     ['.npmrc', fromNpmrc],
     ['.nvmrc', fromVersionFile],
@@ -110,6 +117,7 @@ function pinIn(files: Files, folder: string): Pin | undefined {
   const byPnpm = asPin(useNodeVersion, files.child(folder, 'pnpm-workspace.yaml'), 'pnpm-workspace.yaml');
   if (byPnpm) return byPnpm;
   for (const [name, read] of pinFilesIn(files, folder)) {
+    if (!mayHold(files, folder, name)) continue;
     const path = files.paths.join(folder, name);
     const source = files.text(path);
     const pin = typeof source === 'string' ? undefined : asPin(read(source.text), path, name);

@@ -59,6 +59,10 @@ export class Loader {
     return table.known(specifier) ?? this.#resolveAnew(table, { specifier, folder, mode });
   }
 
+  isResolved(specifier: string, folder: string, mode: Mode): boolean {
+    return this.#resolutions[mode].get(folder)?.cells.has(specifier) === true;
+  }
+
   #resolveAnew(table: Memo<Resolution>, query: Query): Resolution {
     return table.get(query.specifier, () => {
       this.resolutionCount += 1;
