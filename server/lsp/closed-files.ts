@@ -1,7 +1,6 @@
 // The files in which a workspace check found problems stay watched, so that the Problems panel does not go stale.
 // While they are closed, each cause shows in one of them only.
 import { ownLengthOf, repeatKeyOf, type Folded } from '../../shared/index.ts';
-import type { Diagnostics } from './diagnostics.ts';
 import type { Session } from './session.ts';
 import { WatchedFile } from './watched-file.ts';
 
@@ -46,20 +45,5 @@ export function handOverCauses(session: Session, file: WatchedFile): void {
     if (kept.has(key) || next === undefined) continue;
     file.standsFor.delete(key);
     keepWatching(session, next, closedFilesOf(session)).standsFor.set(key, others);
-  }
-}
-
-/** Takes back what workspace checks have found in folders that have left the workspace. An open document stays checked. */
-export function forgetRemovedFolders(session: Session, diagnostics: Diagnostics): void {
-  for (const file of session.checks.all()) {
-    if (!file.isInWorkspaceCheck || session.isInFolders(file.path)) continue;
-    file.isInWorkspaceCheck = false;
-    file.standsFor.clear();
-    if (file.text !== undefined) {
-      diagnostics.leaveToPull(file);
-      continue;
-    }
-    diagnostics.release(file);
-    session.checks.remove(file);
   }
 }

@@ -4,7 +4,6 @@ import { URI } from 'vscode-uri';
 import { isObject, warmUp } from '../../shared/index.ts';
 import { tuneForServer } from '../machine/v8-flags.ts';
 import { serverCapabilities } from './capabilities.ts';
-import { forgetRemovedFolders } from './closed-files.ts';
 import { Connection } from './connection.ts';
 import { Diagnostics } from './diagnostics.ts';
 import { registerDocuments } from './documents.ts';
@@ -53,6 +52,21 @@ function loadSettings(session: Session): void {
     if (checks.count > 0 && capabilities.workspace?.inlayHint?.refreshSupport)
       connection.request('workspace/inlayHint/refresh').catch(() => {});
   });
+}
+
+/** Takes back what workspace checks have found in folders that have left the workspace. An open document stays checked. */
+function forgetRemovedFolders(session: Session, diagnostics: Diagnostics): void {
+  for (const file of session.checks.all()) {
+    if (!file.isInWorkspaceCheck || session.isInFolders(file.path)) continue;
+    file.isInWorkspaceCheck = false;
+    file.standsFor.clear();
+    if (file.text !== undefined) {
+      diagnostics.leaveToPull(file);
+      continue;
+    }
+    diagnostics.release(file);
+    session.checks.remove(file);
+  }
 }
 
 function followSettings(session: Session, diagnostics: Diagnostics): void {
