@@ -31,7 +31,8 @@ function mayHaveError(files: Files, path: string, text: string, goal: Goal): boo
   // A large bundle has run somewhere before it was published, and compiling it would hold up the editor.
   if (isPublished && text.length > LARGEST_PARSED_UNASKED) return false;
   if (goal === 'module' && plainSource(files, path)) return false;
-  if (languageOf(path) === 'js') return mayHaveSyntaxError(text, goal, isPublished);
+  // Of unsaved text, only errors about imports and exports are shown, and the parser has met those already.
+  if (languageOf(path) === 'js' && !files.isEdited(path)) return mayHaveSyntaxError(text, goal, isPublished);
   const { quality, hasEarlyErrors, exports } = parsedSource(files, path).facts;
   const locals = [...exports.values()].flatMap(({ local }) => (local?.startsWith('*') === false ? local : []));
   return quality === 'partial' || hasEarlyErrors === true || !seemDeclared(text, locals);

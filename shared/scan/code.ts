@@ -14,6 +14,7 @@ import {
   type Usage,
 } from './facts.ts';
 import { hookCallAt, mayHaveHookCalls } from './hook-calls.ts';
+import type { Rewalker } from './rewalk.ts';
 import type { Scope } from './scope.ts';
 import { asMember, boundBy, isImportMeta, isNamed, keyOf, rangeOf, stringValue } from './syntax.ts';
 import { ExistenceChecks } from './existence-checks.ts';
@@ -93,9 +94,18 @@ class CodeReader {
     }
   }
 
-  readonly visit = (node: Node, context: Context, ancestors: readonly Node[]): void => {
+  /** All that decides which nodes `visit` takes note of, besides the nodes themselves. */
+  get concerns(): string {
+    return [Boolean(this.#hookSites), ...this.#usages.keys()].join();
+  }
+
+  /** Returns false for a node that it has taken no note of. */
+  readonly visit = (node: Node, context: Context, ancestors: readonly Node[]): boolean => {
     const foreign = FOREIGN[node.type];
-    if (foreign) addFirstOfKind(this.#facts.foreignSyntax, { kind: foreign, range: this.#firstWord(node) });
+    if (foreign) {
+      addFirstOfKind(this.#facts.foreignSyntax, { kind: foreign, range: this.#firstWord(node) });
+      return true;
+    }
     switch (node.type) {
       case 'Identifier':
       case 'JSXIdentifier':
@@ -103,33 +113,22 @@ class CodeReader {
       case 'CallExpression':
       case 'OptionalCallExpression':
         this.#hookSites?.push({ node, scope: context.scope });
-        return this.#call(node, context);
+        return this.#call(node, context) || this.#hookSites !== undefined;
       case 'ImportExpression': {
         const found = requestOfImportCall(node, context, ancestors);
         if (found) this.#addRequest(found.request, context.frame.owner);
         if (found?.isDropped) this.#droppedImports.push(found.request);
-        return;
+        return found !== undefined;
       }
       case 'AssignmentExpression':
         this.#hookSites?.push({ node, scope: context.scope });
-        return this.#assignment(node);
-      case 'ReturnStatement':
-        if (context.frame.kind === 'top-level') this.#facts.hasEarlyErrors = true;
-        return;
+        this.#assignment(node);
+        return true;
       case 'MetaProperty':
         if (isImportMeta(node)) addFirstOfKind(this.#facts.moduleSyntax, { kind: 'import.meta', range: rangeOf(node) });
-        return;
-      case 'AwaitExpression':
-        return this.#await(node, context);
-      case 'ForOfStatement':
-        return node.await ? this.#await(node, context) : undefined;
-      case 'VariableDeclaration':
-        if (node.kind === 'await using') this.#await(node, context);
-        if (node.kind !== 'var' && ancestors.length === 0)
-          node.declarations.forEach(({ id }) => this.#topLevelBinding(id));
-        return;
-      case 'ClassDeclaration':
-        return ancestors.length === 0 ? this.#topLevelBinding(node.id) : undefined;
+        return true;
+      default:
+        return context.frame.kind === 'top-level' && this.#outsideFunctions(node, ancestors.length === 0);
     }
   };
 
@@ -170,12 +169,35 @@ class CodeReader {
     return rangeOf(node.type === 'JSXElement' ? node.openingElement : node);
   }
 
-  #reference(node: t.Identifier | t.JSXIdentifier, context: Context, ancestors: readonly Node[]): void {
+  #outsideFunctions(node: Node, isStatementOfFile: boolean): boolean {
+    switch (node.type) {
+      case 'ReturnStatement':
+        this.#facts.hasEarlyErrors = true;
+        return true;
+      case 'AwaitExpression':
+        this.#await(node);
+        return true;
+      case 'ForOfStatement':
+        if (node.await) this.#await(node);
+        return true;
+      case 'VariableDeclaration':
+        if (node.kind === 'await using') this.#await(node);
+        if (node.kind !== 'var' && isStatementOfFile) node.declarations.forEach(({ id }) => this.#topLevelBinding(id));
+        return true;
+      case 'ClassDeclaration':
+        if (isStatementOfFile) this.#topLevelBinding(node.id);
+        return true;
+      default:
+        return false;
+    }
+  }
+
+  #reference(node: t.Identifier | t.JSXIdentifier, context: Context, ancestors: readonly Node[]): boolean {
     const { name } = node;
     const parent = ancestors.at(-1);
-    if (this.#usages.has(name) && parent?.type !== 'JSXAttribute')
-      this.#importUses.push({ node, parent, grandparent: ancestors.at(-2), scope: context.scope });
-    if (node.type !== 'Identifier' || !isCommonJsGlobal(name)) return;
+    const mayBeImported = this.#usages.has(name) && parent?.type !== 'JSXAttribute';
+    if (mayBeImported) this.#importUses.push({ node, parent, grandparent: ancestors.at(-2), scope: context.scope });
+    if (node.type !== 'Identifier' || !isCommonJsGlobal(name)) return mayBeImported;
     if (parent?.type === 'UnaryExpression' && parent.operator === 'typeof') this.#testsForCommonJs = true;
     else if (!context.guarded && !context.caught) {
       this.#globalUses.push({
@@ -183,19 +205,21 @@ class CodeReader {
         scope: context.scope,
       });
     }
+    return true;
   }
 
-  #call(call: CallSite['call'], context: Context): void {
-    this.#exitsAndWrites.note(call, context);
-    this.#existenceChecks.note(call, context.scope);
+  #call(call: CallSite['call'], context: Context): boolean {
+    const isCounted = this.#exitsAndWrites.note(call, context);
+    const looksForFile = this.#existenceChecks.note(call, context.scope);
     const [first, second] = call.arguments;
     if (isNamed(first, 'globalThis', 'global')) {
       // Object.assign(globalThis, { require }) and Object.defineProperty(globalThis, 'require', ...).
       const names = second?.type === 'ObjectExpression' ? second.properties.map(keyOf) : [stringValue(second)];
       for (const name of names) if (name && isCommonJsGlobal(name)) this.#providedGlobals.add(name);
+      return true;
     }
     const text = stringValue(first);
-    if (text === undefined) return;
+    if (text === undefined) return isCounted || looksForFile;
     if (text === 'unhandledRejection' || text === 'uncaughtException') this.#catchesRejections = true;
     this.#calls.push({
       call,
@@ -204,6 +228,7 @@ class CodeReader {
       frame: context.frame.kind,
       owner: context.frame.owner,
     });
+    return true;
   }
 
   #assignment({ left }: t.AssignmentExpression): void {
@@ -213,8 +238,7 @@ class CodeReader {
     if (isNamed(object, 'globalThis', 'global') && isCommonJsGlobal(name)) this.#providedGlobals.add(name);
   }
 
-  #await(node: Node, context: Context): void {
-    if (context.frame.kind !== 'top-level') return;
+  #await(node: Node): void {
     const start = node.start ?? 0;
     const keyword = node.type === 'ForOfStatement' ? 'for await' : 'await';
     addFirstOfKind(this.#facts.moduleSyntax, {
@@ -235,8 +259,9 @@ class CodeReader {
   }
 }
 
-export function readCode(program: t.Program, text: string, facts: Facts): void {
+export function readCode(program: t.Program, text: string, facts: Facts, rewalker?: Rewalker): void {
   const reader = new CodeReader(text, facts);
-  new Walker(text, reader.visit).walk(program);
+  if (rewalker) rewalker.walk(program, text, reader.visit, reader.concerns);
+  else new Walker(text, reader.visit).walk(program);
   reader.finish();
 }

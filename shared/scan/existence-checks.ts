@@ -25,9 +25,12 @@ function stringsIn(node: Node | null | undefined, scope: Scope, depth = 0): stri
 export class ExistenceChecks {
   readonly #checks: { path: Node; scope: Scope }[] = [];
 
-  note({ callee, arguments: [path] }: CallSite['call'], scope: Scope): void {
+  /** Returns whether the call looks for a file. */
+  note({ callee, arguments: [path] }: CallSite['call'], scope: Scope): boolean {
     const name = callee.type === 'Identifier' ? callee.name : asMember(callee)?.name;
-    if (path && LOOKS_FOR_FILE.test(name ?? '')) this.#checks.push({ path, scope });
+    if (!path || !LOOKS_FOR_FILE.test(name ?? '')) return false;
+    this.#checks.push({ path, scope });
+    return true;
   }
 
   /** Marks as caught each request that may not run, and follows a check for a file of its name. */
@@ -36,7 +39,6 @@ export class ExistenceChecks {
     for (const { path, scope } of this.#checks.toReversed())
       for (const stem of stringsIn(path, scope).map(stemOf)) if (stem !== '') firstCheckedAt.set(stem, path.start ?? 0);
     if (firstCheckedAt.size === 0) return;
-    facts.checksExistence = true;
     for (const request of facts.requests) {
       const { certainty, specifier, range } = request;
       const isChecked = (firstCheckedAt.get(stemOf(specifier)) ?? Infinity) < range.start;

@@ -58,11 +58,13 @@ export class ExitsAndWrites {
   /** For each name, where it has first been called on loading. */
   readonly #calledAt = new Map<string, number>();
 
-  note(call: CallSite['call'], { frame: { owner }, scope }: Context): void {
+  /** Returns whether the call counts. */
+  note(call: CallSite['call'], { frame: { owner }, scope }: Context): boolean {
     const name = calleeName(call, scope);
-    if (name === undefined || owner === '') return;
+    if (name === undefined || owner === '') return false;
     if (owner !== undefined) this.#callers.set(name, (this.#callers.get(name) ?? new Set<string>()).add(owner));
     else if (!this.#calledAt.has(name)) this.#calledAt.set(name, call.end ?? 0);
+    return true;
   }
 
   /**

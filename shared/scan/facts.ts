@@ -150,8 +150,6 @@ export interface Facts {
   globalUses: GlobalUse[];
   /** The CommonJS variables that the file puts on `globalThis`. */
   definedGlobals: CommonJsGlobal[];
-  /** The file asks whether some file exists, which makes a request's certainty depend on its specifier. */
-  checksExistence?: boolean;
   /** The file assigns to `module.exports` as a whole. */
   replacesExports: boolean;
   /** The calls that register loader hooks or patch `require`, whether they run on loading or not. */

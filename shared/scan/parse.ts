@@ -1,4 +1,4 @@
-import { parse, type ParseResult, type ParserPlugin } from '@babel/parser';
+import { parse, type ParseResult, type ParserOptions, type ParserPlugin } from '@babel/parser';
 import type { File } from '@babel/types';
 import type { Range } from '../base/ranges.ts';
 import { isComponent, isStrippable } from '../files/extensions.ts';
@@ -31,14 +31,18 @@ const errorOffset = (error: unknown): number =>
   error instanceof SyntaxError && 'pos' in error ? Number(error.pos) : -1;
 
 /** The tree, or the offset at which the text stops making sense; -1 if it is nested too deeply. */
-function attempt(
+export type Outcome = ParseResult | number;
+
+/** One run of the parser. Offsets count from `startIndex`, for a text that is part of a file. */
+export function attempt(
   text: string,
   plugins: ParserPlugin[],
-  sourceType: 'module' | 'script' = 'module',
-): ParseResult | number {
+  { sourceType = 'module', startIndex = 0 }: Pick<ParserOptions, 'sourceType' | 'startIndex'> = {},
+): Outcome {
   try {
     const tree = parse(text, {
       sourceType,
+      startIndex,
       plugins,
       errorRecovery: true,
       attachComment: false,
@@ -133,14 +137,18 @@ export interface Parsed {
 }
 
 /** Parses what can be parsed: half-typed lines or top-level statements are blanked. */
-export function parseTolerantly(source: string, language: Language): Parsed {
+export function parseTolerantly(
+  source: string,
+  language: Language,
+  parseWhole: (text: string, plugins: ParserPlugin[]) => Outcome = attempt,
+): Parsed {
   // Most JavaScript has neither JSX nor Flow types, and the parser is faster without them.
-  const plain = language === 'js' ? attempt(source, COMMON) : -1;
+  const plain = language === 'js' ? parseWhole(source, COMMON) : -1;
   if (typeof plain !== 'number' && !plain.errors?.length) return { tree: plain, gaps: [] };
-  let outcome = attempt(source, PLUGINS[language]);
+  let outcome = parseWhole(source, PLUGINS[language]);
   // `await` as a name and HTML comments are fine in CommonJS.
   if (typeof outcome === 'number' && outcome >= 0 && language === 'js' && /\bawait\b|<!--|-->/.test(source)) {
-    const script = attempt(source, PLUGINS.js, 'script');
+    const script = attempt(source, PLUGINS.js, { sourceType: 'script' });
     if (typeof script !== 'number' && !script.program.body.some(({ type }) => /^(?:Im|Ex)port/.test(type)))
       outcome = script;
   }
@@ -152,7 +160,7 @@ export function parseTolerantly(source: string, language: Language): Parsed {
     if (gaps.some(({ start, end }) => start === gap.start && end === gap.end)) break;
     gaps.push(gap);
     text = blank(text, gap, gap.isLine ? '' : ';');
-    outcome = attempt(text, PLUGINS[language]);
+    outcome = parseWhole(text, PLUGINS[language]);
   }
   // A later gap may swallow an earlier one, since blank lines start no statement.
   const outermost = gaps.filter(

@@ -5,6 +5,8 @@ import { commonJsSyntaxError } from './compile.ts';
 import { readDeclarations } from './declarations.ts';
 import { addFirstOfKind, emptyFacts, lessSure, type Facts } from './facts.ts';
 import { parseTolerantly, type Gap, type Language } from './parse.ts';
+import { Reparser } from './reparse.ts';
+import { Rewalker } from './rewalk.ts';
 import { skim } from './skim.ts';
 import { rangeOf } from './syntax.ts';
 
@@ -27,13 +29,23 @@ function addSkimmed(facts: Facts, text: string, gap: Gap): void {
   for (const request of facts.requests) if (request.via === 'global') request.via = 'createRequire';
 }
 
-function readTree(text: string, language: Language): { facts: Facts; gaps: Gap[] } | undefined {
-  const { tree, gaps } = parseTolerantly(text, language);
+/** What one scan of a file leaves for the next, so that an edit costs little more than the statements that it touches. */
+export class ScanMemory {
+  readonly reparser = new Reparser();
+  readonly rewalker = new Rewalker();
+}
+
+function readTree(
+  text: string,
+  language: Language,
+  memory: ScanMemory | undefined,
+): { facts: Facts; gaps: Gap[] } | undefined {
+  const { tree, gaps } = parseTolerantly(text, language, memory?.reparser.parse);
   if (!tree) return undefined;
   const facts = emptyFacts(gaps.length > 0 ? 'partial' : 'parsed');
   try {
     readDeclarations(tree.program, text, facts);
-    readCode(tree.program, text, facts);
+    readCode(tree.program, text, facts, memory?.rewalker);
   } catch (error) {
     if (error instanceof RangeError) return undefined;
     throw error;
@@ -60,8 +72,8 @@ function askAboutAwait(facts: Facts, text: string): void {
 }
 
 /** The facts of a source text, by the real parser. Broken code yields what can be made out, never an error. */
-export function scan(text: string, language: Language): Facts {
-  const { facts, gaps } = readTree(text, language) ?? {
+export function scan(text: string, language: Language, memory?: ScanMemory): Facts {
+  const { facts, gaps } = readTree(text, language, memory) ?? {
     facts: emptyFacts('partial'),
     gaps: [{ start: 0, end: text.length, isLine: false }],
   };

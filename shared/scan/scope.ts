@@ -12,11 +12,13 @@ export interface Binding {
   importedFrom?: string;
 }
 
+export type Bindings = Map<string, Binding>;
+
 export class Scope {
   readonly parent: Scope | undefined;
   /** Where a `var` lands. */
   readonly functionScope: Scope;
-  #bindings: Map<string, Binding> | undefined;
+  #bindings: Bindings | undefined;
 
   constructor(parent: Scope | undefined, kind: 'function' | 'block') {
     this.parent = parent;
@@ -25,6 +27,17 @@ export class Scope {
 
   declare(name: string, binding: Omit<Binding, 'scope'> = {}): void {
     (this.#bindings ??= new Map()).set(name, { scope: this, ...binding });
+  }
+
+  /** Removes and returns what is declared here. */
+  takeBindings(): Bindings | undefined {
+    const bindings = this.#bindings;
+    this.#bindings = undefined;
+    return bindings;
+  }
+
+  addBindings(bindings: Bindings | undefined): void {
+    bindings?.forEach((binding, name) => (this.#bindings ??= new Map()).set(name, binding));
   }
 
   /** The binding that a name refers to. Declarations are hoisted, so ask only once the whole file has been walked. */

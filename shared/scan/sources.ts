@@ -10,8 +10,7 @@ import { emptyFacts, type Facts } from './facts.ts';
 import { LARGEST_PARSED_UNASKED, lexFacts } from './lex.ts';
 import { languageOf } from './parse.ts';
 import { plainModuleFactsOf } from './plain-module.ts';
-import { rescan, type Scanned } from './rescan.ts';
-import { scan } from './scan.ts';
+import { scan, ScanMemory } from './scan.ts';
 
 export interface Source {
   facts: Facts;
@@ -23,15 +22,16 @@ export interface Source {
 /** The name under which text from standard input is known. */
 export const STANDARD_INPUT = '[stdin]';
 
-/** The open file that was scanned last, which is mostly the one being typed in. */
-const lastOpen = new WeakMap<Files, Scanned & { path: string }>();
+/** A syntax tree takes some fifty times the memory of its text. */
+const LARGEST_REMEMBERED = 500_000;
+
+/** The open file that was parsed last, which is mostly the one being typed in. */
+const lastOpen = new WeakMap<Files, { path: string; memory: ScanMemory }>();
 
 function scanFile(files: Files, path: string, text: string): Facts {
-  if (!files.isOpen(path) || isComponent(path)) return scanAs(path, text);
-  const before = lastOpen.get(files);
-  const facts = (before?.path === path ? rescan(before, text) : undefined) ?? scan(text, languageOf(path));
-  lastOpen.set(files, { path, text, facts });
-  return facts;
+  if (!files.isInEditor(path) || isComponent(path) || text.length > LARGEST_REMEMBERED) return scanAs(path, text);
+  if (lastOpen.get(files)?.path !== path) lastOpen.set(files, { path, memory: new ScanMemory() });
+  return scan(text, languageOf(path), lastOpen.get(files)?.memory);
 }
 
 /** A file's facts from the parser: for the files being checked, and to confirm a failure that a lexer found. */
@@ -48,6 +48,8 @@ export const parsedSource = memoized((files, path): Source => {
 /** The text of a JavaScript file of the project's own, which may be a plain ES module. */
 function candidateText(files: Files, path: string): Text | undefined {
   if (languageOf(path) !== 'js' || isInNodeModules(path) || path.endsWith(STANDARD_INPUT)) return undefined;
+  // Once the parser has read an open file, it is the quicker way to the next edit.
+  if (lastOpen.get(files)?.path === path && files.isInEditor(path)) return undefined;
   const source = files.size(path) <= LARGEST_PARSED_UNASKED ? files.text(path) : 'too-large';
   return typeof source === 'string' ? undefined : source;
 }

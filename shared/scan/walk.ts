@@ -35,9 +35,14 @@ export class Walker implements Walk {
   }
 
   walk(program: Program): void {
-    const scope = new Scope(undefined, 'function');
-    const frame = { kind: 'top-level', mayHaveLeft: false } as const;
-    this.each(program.body, { scope, certainty: 'certain', caught: false, guarded: false, frame });
+    this.walkTopLevel(program.body, new Scope(undefined, 'function'), false);
+  }
+
+  /** Returns whether a top-level `return` has been met, among these statements or before. */
+  walkTopLevel(statements: readonly Node[], scope: Scope, mayHaveLeft: boolean): boolean {
+    const frame = { kind: 'top-level' as const, mayHaveLeft };
+    this.each(statements, { scope, certainty: 'certain', caught: false, guarded: false, frame });
+    return frame.mayHaveLeft;
   }
 
   each(nodes: readonly (Node | null | undefined)[] | null | undefined, context: Context): void {
