@@ -8,12 +8,15 @@ import { withDefaultFlags } from './machine/v8-flags.ts';
 /** A hash of the bundles, set by the build. It names the caches, since V8 tells sources apart only by their length. */
 declare const BUNDLE_HASH: string;
 
-/** When a server saves a bundle's bytecode. By then it has used the bundle, so V8 has compiled the functions for that. */
+/** How long after its last bundle a server saves bytecode. By then V8 has compiled the functions that it has used. */
 const SAVE_AFTER_MS = 2000;
 
 const role = process.argv.some((word) => word === '--stdio' || word === '--node-ipc') ? 'server' : process.argv[2];
 const isWorthCaching = role === 'server' || role === 'check' || role === 'why';
 const loaded = new Map<string, { exports: unknown }>();
+/** The bundles that have no bytecode yet, by the path of their cache. */
+const unsaved = new Map<string, Script>();
+let saving: NodeJS.Timeout | undefined;
 
 function readCache(cache: string): Buffer | undefined {
   try {
@@ -37,13 +40,15 @@ function saveCache(cache: string, script: Script): void {
   }
 }
 
+function saveAll(): void {
+  for (const [cache, script] of unsaved) saveCache(cache, script);
+  unsaved.clear();
+}
+
 function saveLater(cache: string, script: Script): void {
-  const save = (): void => {
-    process.off('exit', save);
-    saveCache(cache, script);
-  };
-  process.on('exit', save);
-  setTimeout(save, SAVE_AFTER_MS).unref();
+  unsaved.set(cache, script);
+  clearTimeout(saving);
+  saving = setTimeout(saveAll, SAVE_AFTER_MS).unref();
 }
 
 function compile(name: string): Script {
@@ -71,4 +76,5 @@ function requireInBundle(specifier: string): unknown {
   return specifier.startsWith('./') ? loadBundle(specifier.slice('./'.length)) : require(specifier);
 }
 
+process.on('exit', saveAll);
 loadBundle('main.cjs');

@@ -9,7 +9,13 @@ test('bytecode is kept for the next start, and a run does not depend on it', () 
   const dist = tempProject();
   const bundles = readdirSync(dirname(BIN)).filter((name) => name.endsWith('.cjs'));
   for (const name of bundles) copyFileSync(join(dirname(BIN), name), join(dist, name));
-  const cwd = tempProject({ 'main.mjs': "import './nope.mjs';" });
+  // These files need most of the bundles, each of which has a cache.
+  const cwd = tempProject({
+    'package.json': JSON.stringify({ engines: { node: '>=20' }, scripts: { start: 'node main.mjs' } }),
+    'main.mjs': "import './nope.mjs'; import { a } from './a.cjs';",
+    'a.cjs': "exports.a = require('node:fs');",
+    'a.vue': '<script>export default {}</script>',
+  });
   const assertWorks = () => {
     const { stdout, stderr } = spawnSync(process.execPath, [join(dist, 'willitload.cjs'), 'check'], { cwd });
     assert.match(String(stdout), /ERR_MODULE_NOT_FOUND/);
