@@ -70,9 +70,12 @@ function levelOf(files: Files, manifest: Manifest, folder: string): Level | Omis
 /** Why a file is not in the package's tarball, or `undefined` if it is. The file need not exist yet. */
 export function omissionOf(files: Files, manifest: Manifest, path: string): Omission | undefined {
   if (path === manifest.folder || !isInside(files.paths, manifest.folder, path)) return { by: 'outside' };
-  const level = levelOf(files, manifest, files.paths.dirname(path));
-  if ('by' in level) return level;
-  return refusalOf(files, path) ?? omissionAt(level, files.paths.basename(path), false);
+  // Globs are slow, and many files import the same one.
+  return files.table<Omission | undefined>(omissionOf).get(`${manifest.folder}\0${path}`, () => {
+    const level = levelOf(files, manifest, files.paths.dirname(path));
+    if ('by' in level) return level;
+    return refusalOf(files, path) ?? omissionAt(level, files.paths.basename(path), false);
+  });
 }
 
 /** The paths of the files in the tarball, less those of bundled dependencies. */
