@@ -4,8 +4,7 @@ import { isNeitherThereNorBuilt } from '../entries/missing.ts';
 import { outlineOf } from '../entries/outline.ts';
 import { textOf } from '../files/text.ts';
 import { problemOf } from '../problems/report.ts';
-import { languageOf } from '../scan/parse.ts';
-import { startedPathsIn } from '../scan/starts.ts';
+import { startedPathsOf } from '../scan/sources.ts';
 import { defineCheck } from './check.ts';
 
 export const startedFiles = defineCheck({
@@ -15,7 +14,7 @@ export const startedFiles = defineCheck({
     const { files } = loader;
     if (runner.kind !== 'node' || outlineOf(files, path).starts.length === 0) return [];
     const text = textOf(files, path);
-    return startedPathsIn(text, languageOf(path), files.paths.basename(path)).flatMap((start) => {
+    return startedPathsOf(files, path).flatMap((start) => {
       const { kind, from, range, isCaught } = start;
       // A page's `Worker` is another class.
       const isNodes = kind === 'fork' || (kind === 'worker' && text.includes('worker_threads'));

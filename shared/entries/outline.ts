@@ -7,12 +7,11 @@ import { BUILTINS } from '../node/releases.ts';
 import type { Mode } from '../node/runtime.ts';
 import { isAsset } from '../packages/layout.ts';
 import { scriptOf } from '../scan/component.ts';
-import { emptyFacts, type Facts } from '../scan/facts.ts';
+import { emptyFacts, type Facts, type StartedPath } from '../scan/facts.ts';
 import { LARGEST_PARSED_UNASKED } from '../scan/lex.ts';
-import { languageOf } from '../scan/parse.ts';
 import { skim } from '../scan/skim.ts';
-import { parsedSource, plainSource, wholeSource } from '../scan/sources.ts';
-import { mayStartFiles, startedPathsIn, type StartedPath } from '../scan/starts.ts';
+import { parsedSource, plainSource, startedPathsOf, wholeSource } from '../scan/sources.ts';
+import { mayStartFiles } from '../scan/starts.ts';
 import { HOSTS } from '../tools/look-up.ts';
 import type { LoaderKind } from '../tools/tool.ts';
 
@@ -118,7 +117,7 @@ function readOutline(files: Files, path: string): Outline {
   const text = scriptText(files, path);
   const facts = text === '' ? emptyFacts('lexed') : factsFor(files, path, text);
   const loads = loadsIn(facts);
-  const starts = mayStartFiles(text) ? startedPathsIn(text, languageOf(path), files.paths.basename(path)) : [];
+  const starts = mayStartFiles(text) ? startedPathsOf(files, path) : [];
   const isBuiltin = ({ specifier }: Load): boolean => specifier.startsWith('node:') || BUILTINS.has(specifier);
   return {
     loads,

@@ -16,6 +16,7 @@ import {
 import { hookCallAt, mayHaveHookCalls } from './hook-calls.ts';
 import type { Rewalker } from './rewalk.ts';
 import type { Scope } from './scope.ts';
+import { mayStartFiles, StartingCalls } from './starts.ts';
 import { asMember, boundBy, isImportMeta, isNamed, keyOf, rangeOf, stringValue } from './syntax.ts';
 import { ExistenceChecks } from './existence-checks.ts';
 import { ExitsAndWrites } from './exits-and-writes.ts';
@@ -82,12 +83,14 @@ class CodeReader {
   readonly #providedGlobals = new Set<CommonJsGlobal>();
   /** The calls and assignments; absent in a file that cannot have hook calls. */
   readonly #hookSites: { node: Node; scope: Scope }[] | undefined;
+  readonly #startingCalls: StartingCalls | undefined;
   #testsForCommonJs = false;
   #catchesRejections = false;
 
   constructor(text: string, facts: Facts) {
     this.#facts = facts;
     this.#hookSites = mayHaveHookCalls(text) ? [] : undefined;
+    this.#startingCalls = mayStartFiles(text) ? new StartingCalls(text) : undefined;
     for (const { names, namespace } of facts.requests) {
       for (const { local, usage } of namespace ? [...names, namespace] : names)
         if (local && usage) this.#usages.set(local, usage);
@@ -96,7 +99,7 @@ class CodeReader {
 
   /** All that decides which nodes `visit` takes note of, besides the nodes themselves. */
   get concerns(): string {
-    return [Boolean(this.#hookSites), ...this.#usages.keys()].join();
+    return [Boolean(this.#hookSites), Boolean(this.#startingCalls), ...this.#usages.keys()].join();
   }
 
   /** Returns false for a node that it has taken no note of. */
@@ -111,14 +114,19 @@ class CodeReader {
       case 'JSXIdentifier':
         return this.#reference(node, context, ancestors);
       case 'CallExpression':
-      case 'OptionalCallExpression':
+      case 'OptionalCallExpression': {
         this.#hookSites?.push({ node, scope: context.scope });
-        return this.#call(node, context) || this.#hookSites !== undefined;
+        const mayStart = node.type === 'CallExpression' && this.#startingCalls?.note(node, context) === true;
+        return this.#call(node, context) || mayStart || this.#hookSites !== undefined;
+      }
+      case 'NewExpression':
+        return this.#startingCalls?.note(node, context) === true;
       case 'ImportExpression': {
+        this.#startingCalls?.note(node, context);
         const found = requestOfImportCall(node, context, ancestors);
         if (found) this.#addRequest(found.request, context.frame.owner);
         if (found?.isDropped) this.#droppedImports.push(found.request);
-        return found !== undefined;
+        return true;
       }
       case 'AssignmentExpression':
         this.#hookSites?.push({ node, scope: context.scope });
@@ -155,6 +163,7 @@ class CodeReader {
     this.#exitsAndWrites.markLaterAsConditional(facts, this.#droppedImports);
     this.#existenceChecks.markGuarded(facts);
     facts.hookCalls = this.#hookSites?.flatMap(({ node, scope }) => hookCallAt(node, scope) ?? []) ?? [];
+    if (this.#startingCalls) facts.starts = this.#startingCalls.paths();
     facts.definedGlobals = [...this.#providedGlobals];
   }
 

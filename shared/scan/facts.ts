@@ -128,6 +128,19 @@ export interface HookCall {
   range: Range;
 }
 
+/** A file that code starts or loads other than by a specifier. */
+export interface StartedPath {
+  /** `folder`: a computed `require` or `import()` loads files below it. `served`: a web server hands it out. */
+  kind: 'worker' | 'fork' | 'folder' | 'served';
+  /** With forward slashes, from the file's own folder or from the working directory. */
+  path: string;
+  from: 'file' | 'cwd';
+  /** A worker's or a fork's `execArgv`, where that is written out. */
+  flags?: string[];
+  range: Range;
+  isCaught: boolean;
+}
+
 /** Everything that loading needs to know about a source file. It does not depend on the Node release. */
 export interface Facts {
   /**
@@ -154,6 +167,8 @@ export interface Facts {
   replacesExports: boolean;
   /** The calls that register loader hooks or patch `require`, whether they run on loading or not. */
   hookCalls: HookCall[];
+  /** Absent where the file was not parsed, or cannot have any. `startedPathsOf` completes them. */
+  starts?: StartedPath[];
   /** The comments that mention willitload. */
   directives: Comment[];
   /** The first line, after its `#!`. Absent where the file was not parsed. */

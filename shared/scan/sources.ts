@@ -6,11 +6,12 @@ import { finish, type Work } from '../base/tracker.ts';
 import { isInNodeModules } from '../base/paths.ts';
 import type { ReadError } from '../base/host.ts';
 import { scanAs } from './component.ts';
-import { emptyFacts, type Facts } from './facts.ts';
+import { emptyFacts, type Facts, type StartedPath } from './facts.ts';
 import { LARGEST_PARSED_UNASKED, lexFacts } from './lex.ts';
 import { languageOf } from './parse.ts';
 import { plainModuleFactsOf } from './plain-module.ts';
 import { scan, ScanMemory } from './scan.ts';
+import { OWN_NAME } from './starts.ts';
 
 export interface Source {
   facts: Facts;
@@ -44,6 +45,13 @@ export const parsedSource = memoized((files, path): Source => {
     facts.moduleSyntax = facts.moduleSyntax.filter(({ kind }) => kind !== 'redeclaration');
   return { facts, encoding: source.encoding };
 });
+
+/** The files that a file starts. It takes a parse, so ask `mayStartFiles` first. */
+export function startedPathsOf(files: Files, path: string): StartedPath[] {
+  const name = files.paths.basename(path);
+  const { starts = [] } = parsedSource(files, path).facts;
+  return starts.map((start) => ({ ...start, path: start.path.split(OWN_NAME).join(name) }));
+}
 
 /** The text of a JavaScript file of the project's own, which may be a plain ES module. */
 function candidateText(files: Files, path: string): Text | undefined {

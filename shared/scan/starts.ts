@@ -1,22 +1,9 @@
 // The files that code starts or loads other than by a specifier: workers, forks, and folders behind a computed path.
-import type { Node } from '@babel/types';
-import type { Range } from '../base/ranges.ts';
-import { parseTolerantly, type Language } from './parse.ts';
+import type { CallExpression, ImportExpression, NewExpression, Node } from '@babel/types';
+import type { Context } from './context.ts';
+import type { StartedPath } from './facts.ts';
 import type { Scope } from './scope.ts';
 import { asMember, isImportMeta, isNamed, keyOf, rangeOf, stringValue, unwrap } from './syntax.ts';
-import { Walker } from './walk.ts';
-
-export interface StartedPath {
-  /** `folder`: a computed `require` or `import()` loads files below it. `served`: a web server hands it out. */
-  kind: 'worker' | 'fork' | 'folder' | 'served';
-  /** With forward slashes, from the file's own folder or from the working directory. */
-  path: string;
-  from: 'file' | 'cwd';
-  /** A worker's or a fork's `execArgv`, where that is written out. */
-  flags?: string[];
-  range: Range;
-  isCaught: boolean;
-}
 
 /** As much of a path as is written out. */
 interface PathValue {
@@ -25,6 +12,8 @@ interface PathValue {
   isWhole: boolean;
 }
 
+/** Stands in a path for the name of the file itself, which a scan does not know. */
+export const OWN_NAME = '\0';
 const NOTHING: PathValue = { text: '', isWhole: false };
 const MAX_DEPTH = 12;
 const MAY_START =
@@ -68,10 +57,10 @@ function pathOfCall(callee: Node, args: PathValue[], first: Node | undefined): P
   return name === 'resolve' && !joined.from && joined.text !== '' ? { ...joined, from: 'cwd' } : joined;
 }
 
-function pathOf(expression: Node | null | undefined, scope: Scope, fileName: string, depth = 0): PathValue {
+function pathOf(expression: Node | null | undefined, scope: Scope, depth = 0): PathValue {
   if (!expression || depth > MAX_DEPTH) return NOTHING;
-  const inner = (node: Node | null | undefined, at = scope): PathValue => pathOf(node, at, fileName, depth + 1);
-  const ownFile: PathValue = { from: 'file', text: `./${fileName}`, isWhole: true };
+  const inner = (node: Node | null | undefined, at = scope): PathValue => pathOf(node, at, depth + 1);
+  const ownFile: PathValue = { from: 'file', text: `./${OWN_NAME}`, isWhole: true };
   const ownFolder: PathValue = { from: 'file', text: '.', isWhole: true };
   const node = unwrap(expression);
   switch (node.type) {
@@ -116,11 +105,11 @@ function optionIn(args: Node[], key: string): Node | undefined {
   return property?.type === 'ObjectProperty' ? property.value : undefined;
 }
 
-function kindOfCall(node: Node & { callee: Node; arguments: Node[] }, text: string): StartedPath['kind'] | undefined {
+function kindOfCall(node: Node & { callee: Node; arguments: Node[] }): StartedPath['kind'] | undefined {
   const name = node.callee.type === 'Identifier' ? node.callee.name : asMember(node.callee)?.name;
   if (node.type === 'NewExpression')
     return name === 'Worker' && !optionIn(node.arguments, 'eval') ? 'worker' : undefined;
-  if (name === 'fork') return text.includes('child_process') && !optionIn(node.arguments, 'cwd') ? 'fork' : undefined;
+  if (name === 'fork') return optionIn(node.arguments, 'cwd') ? undefined : 'fork';
   if (name === 'static') return 'served';
   return isNamed(node.callee, 'require') ? 'folder' : undefined;
 }
@@ -140,23 +129,27 @@ function startedBy(kind: StartedPath['kind'], args: Node[], value: PathValue, is
   return value.isWhole ? [{ kind, path: value.text, from: value.from ?? 'cwd', flags, range, isCaught }] : [];
 }
 
-export function startedPathsIn(text: string, language: Language, fileName: string): StartedPath[] {
-  const { tree } = parseTolerantly(text, language);
-  const calls: { kind: StartedPath['kind']; args: Node[]; scope: Scope; isCaught: boolean }[] = [];
-  const walker = new Walker(text, (node, { scope, caught }) => {
-    const isCaught = Boolean(caught);
-    if (node.type === 'ImportExpression') calls.push({ kind: 'folder', args: [node.source], scope, isCaught });
-    if (node.type !== 'CallExpression' && node.type !== 'NewExpression') return;
-    const kind = kindOfCall(node, text);
-    if (kind) calls.push({ kind, args: node.arguments, scope, isCaught });
-  });
-  try {
-    if (tree) walker.walk(tree.program);
-  } catch (error) {
-    if (!(error instanceof RangeError)) throw error;
+export class StartingCalls {
+  readonly #calls: { kind: StartedPath['kind']; args: Node[]; scope: Scope; isCaught: boolean }[] = [];
+  readonly #mayFork: boolean;
+
+  constructor(text: string) {
+    this.#mayFork = text.includes('child_process');
   }
-  // Only now are all declarations known.
-  return calls.flatMap(({ kind, args, scope, isCaught }) =>
-    startedBy(kind, args, pathOf(args[0], scope, fileName), isCaught),
-  );
+
+  /** Returns whether the node may start a file. */
+  note(node: CallExpression | NewExpression | ImportExpression, { scope, caught }: Context): boolean {
+    const isImport = node.type === 'ImportExpression';
+    const kind = isImport ? 'folder' : kindOfCall(node);
+    if (kind)
+      this.#calls.push({ kind, args: isImport ? [node.source] : node.arguments, scope, isCaught: Boolean(caught) });
+    return kind !== undefined;
+  }
+
+  /** To be asked after the walk, when all declarations are known. */
+  paths(): StartedPath[] {
+    return this.#calls
+      .filter(({ kind }) => kind !== 'fork' || this.#mayFork)
+      .flatMap(({ kind, args, scope, isCaught }) => startedBy(kind, args, pathOf(args[0], scope), isCaught));
+  }
 }

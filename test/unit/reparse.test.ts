@@ -27,6 +27,8 @@ try { require('optional') } catch {}
 function later() { return require('./later') / 2 }
 if (process.env.SKIP) return
 exports.c = require('./c')
+const script = __dirname + '/child.js'
+require('child_process').fork(script)
 process.exit(0)
 require('./never')
 `;
