@@ -25,9 +25,16 @@ const NO_MACHINE = {
 
 const forbidImports = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns }] });
 
-// `import('./file.ts').Type` would get past the rule on imports.
-const NO_IMPORT_TYPES = {
-  'no-restricted-syntax': ['error', { selector: 'TSImportType', message: 'Use `import type` at the top of the file.' }],
+const FORBIDDEN_SYNTAX = {
+  'no-restricted-syntax': [
+    'error',
+    // `import('./file.ts').Type` would get past the rule on imports.
+    { selector: 'TSImportType', message: 'Use `import type` at the top of the file.' },
+    {
+      selector: "ExportNamedDeclaration > VariableDeclaration[kind!='const']",
+      message: 'Another chunk would not see it change: see scripts/launched-bundles.ts.',
+    },
+  ],
 };
 
 function levelRules(folder, level) {
@@ -59,7 +66,7 @@ export default defineConfig(
       '@typescript-eslint/no-misused-promises': 'error',
     },
   },
-  { files: ['{server,shared}/**/*.ts'], rules: NO_IMPORT_TYPES },
+  { files: ['{server,shared}/**/*.ts'], rules: FORBIDDEN_SYNTAX },
   { files: ['shared/**/*.ts'], rules: forbidImports(NO_MACHINE) },
   LEVELS.flatMap((folders, level) => folders.map((folder) => levelRules(folder, level))),
   {

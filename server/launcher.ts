@@ -67,7 +67,7 @@ function loadBundle(name: string): unknown {
   if (!module) {
     module = { exports: {} };
     loaded.set(name, module);
-    compile(name).runInThisContext()(requireInBundle, __dirname, module);
+    compile(name).runInThisContext()(requireInBundle, __dirname, module, module.exports);
   }
   return module.exports;
 }
