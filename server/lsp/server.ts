@@ -1,7 +1,7 @@
 import manifest from '../../package.json' with { type: 'json' };
 import type { InitializeParams, InitializeResult, WorkspaceFolder } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import { isObject, warmUp } from '../../shared/index.ts';
+import { isObject, warmUpFolder, warmUpLexer } from '../../shared/index.ts';
 import { tuneForServer } from '../machine/v8-flags.ts';
 import { serverCapabilities } from './capabilities.ts';
 import { Connection } from './connection.ts';
@@ -38,7 +38,8 @@ function initialize(
   host.mayRun = (program) => settings.isTrusted || !session.isInFolders(program);
   watchClientProcess(processId);
   // The client now takes a while to send the first document.
-  setImmediate(() => warmUp(session.workspace.files, session.folders[0]?.path));
+  const [folder] = session.folders;
+  if (folder) setImmediate(() => warmUpFolder(session.workspace.files, folder.path));
   return { serverInfo: { name: 'willitload', version: manifest.version }, capabilities: serverCapabilities(session) };
 }
 
@@ -97,6 +98,7 @@ async function registerFeatures(session: Session): Promise<void> {
 }
 
 export function serve(transport: Transport): void {
+  warmUpLexer();
   const connection = new Connection(transport);
   const session = new Session(connection);
   const { checks } = session;

@@ -49,6 +49,15 @@ export function parseJson({ text, encoding }: Text): { value: unknown; faults: J
   }
 }
 
+/** Parses as tsc does. Strict JSON is tried first, which spares loading the library. */
+export function parseJsonWithComments(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch {
+    return unlessTooDeep(() => parse(text, [], { allowTrailingComma: true }));
+  }
+}
+
 /** The result of `compute`, or `undefined` if deep nesting overflows the stack in jsonc-parser. */
 function unlessTooDeep<Result>(compute: () => Result): Result | undefined {
   try {

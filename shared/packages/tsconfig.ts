@@ -1,13 +1,12 @@
 // Reads tsconfig.json and jsconfig.json: https://www.typescriptlang.org/tsconfig/
 // The library get-tsconfig is not used, because it reads the real disk and cannot be given our `Files`.
 import picomatch from 'picomatch/posix.js';
-import { parse } from 'jsonc-parser';
 import { LIMITS } from '../base/limits.ts';
 import { canonicalPath, isInside, relativePath } from '../base/paths.ts';
 import { isScriptFile, isSourceFile, isTypeScriptFile } from '../files/extensions.ts';
 import { memoized, type Files } from '../files/files.ts';
 import { nodeModulesAbove } from '../files/folders.ts';
-import { isObject, stringsOf, type JsonObject } from '../files/json.ts';
+import { isObject, parseJsonWithComments, stringsOf, type JsonObject } from '../files/json.ts';
 import { textOf } from '../files/text.ts';
 import { manifestIn } from './manifest.ts';
 import { isMainShorthand, shapeOf } from './map-shape.ts';
@@ -38,14 +37,8 @@ export const PATH_OPTIONS = ['outDir', 'rootDir', 'baseUrl', 'declarationDir'];
 const LISTS = ['include', 'exclude', 'files'] as const;
 
 const jsonOf = memoized((files, path): JsonObject => {
-  try {
-    const value: unknown = parse(textOf(files, path), [], { allowTrailingComma: true });
-    return isObject(value) ? value : {};
-  } catch (error) {
-    // The parser runs out of stack on very deep nesting.
-    if (error instanceof RangeError) return {};
-    throw error;
-  }
+  const value = parseJsonWithComments(textOf(files, path));
+  return isObject(value) ? value : {};
 });
 
 /** The config that a path names: itself, or the one in the folder. */

@@ -1,9 +1,13 @@
+// What nearly every first check needs, whatever its file and settings. A server does it while it waits for its client.
+import { init } from 'es-module-lexer';
 import type { Files } from '../files/files.ts';
 import { pinFor } from '../packages/pins.ts';
-import { plainModuleFactsOf } from '../scan/plain-module.ts';
 
-/** Does what nearly every first check needs, whatever its file and settings: it starts the lexer, and finds the pin. */
-export function warmUp(files: Files, folder: string | undefined): void {
-  plainModuleFactsOf(["import { a } from 'a';\nexport function b() {}"]);
-  if (folder !== undefined) pinFor(files, folder);
+/** Has another thread compile the lexer's WebAssembly. If that fails or is late, the first use compiles it. */
+export function warmUpLexer(): void {
+  init().catch(() => {});
+}
+
+export function warmUpFolder(files: Files, folder: string): void {
+  pinFor(files, folder);
 }
