@@ -67,7 +67,7 @@ export function registerWorkspaceCheck(session: Session): void {
       const paths = new Set<string>();
       for (const listing = listFiles(session, paths); !cancellation.isCancellationRequested && !runSlice(listing).done;)
         await nextTurn();
-      let reportedAt = 0;
+      let reportedAt = -Infinity;
       const found: FileProblem[] = [];
       for (const path of paths) {
         if (cancellation.isCancellationRequested) break;
