@@ -73,7 +73,9 @@ function loadBundle(name: string): unknown {
 }
 
 function requireInBundle(specifier: string): unknown {
-  return specifier.startsWith('./') ? loadBundle(specifier.slice('./'.length)) : require(specifier);
+  if (specifier.startsWith('./')) return loadBundle(specifier.slice('./'.length));
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- A bundle names its builtins as it runs.
+  return require(specifier);
 }
 
 process.on('exit', saveAll);

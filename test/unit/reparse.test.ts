@@ -78,7 +78,7 @@ for (const [name, language, sample] of [
 test('only the statement that an edit touches is parsed again', () => {
   const { parse } = new Reparser();
   const plugins: ParserPlugin[] = [];
-  const statementsOf = (text) => (parse(text, plugins) as any).program.body;
+  const statementsOf = (text) => parse(text, plugins).program.body;
   const before = statementsOf("import a from 'a';\nfunction f() {}\nexport const b = 1;\n");
   const text = "import a from 'a';\nfunction f() { a(); }\nexport const b = 1;\n";
   const after = statementsOf(text);
