@@ -11,6 +11,7 @@ import { compare, median } from './measure.ts';
 import { installed, PACKAGES } from './peers.ts';
 
 const ROUNDS = 7;
+const LARGER_ROUNDS = 3;
 const TICKS_A_SECOND = 100;
 const REPORTS_MEMORY = "process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))";
 
@@ -72,10 +73,12 @@ function benchShape(shape) {
   const seconds = race(root, `\`check\`, 5,000 files, ${shape}`, { knip: 0.7, fallow: 1.25, memory: 1 });
 
   const larger = largeProject(50_000, shape);
-  const outcome = run(tempProject(larger.files), tools().ours);
-  assert.deepEqual(outcome.flagged, larger.broken.toSorted());
-  compare(`\`check\`, 50,000 files, ${shape}`, 's of CPU', outcome.seconds, '5,000 files', seconds, 10);
-  compare('Its peak memory', 'MB', outcome.megabytes, 'The limit', 1000, 1);
+  const largerRoot = tempProject(larger.files);
+  const outcomes = Array.from({ length: LARGER_ROUNDS }, () => run(largerRoot, tools().ours));
+  for (const { flagged } of outcomes) assert.deepEqual(flagged, larger.broken.toSorted());
+  const medianOf = (key) => median(outcomes.map((outcome) => outcome[key]));
+  compare(`\`check\`, 50,000 files, ${shape}`, 's of CPU', medianOf('seconds'), '5,000 files', seconds, 10);
+  compare('Its peak memory', 'MB', medianOf('megabytes'), 'The limit', 1000, 1);
 }
 
 export function benchChecking() {
@@ -83,7 +86,7 @@ export function benchChecking() {
 }
 
 /** The tools differ in which files of a real project they read, so their answers are printed and not asserted. */
-export function benchRepository(folder) {
+export function benchCheckingIn(folder) {
   for (const [name, tool] of Object.entries(tools()))
     console.error(`${name} flags: ${answerOf(folder, tool).join(' ')}`);
   race(folder, `\`check\`, ${basename(folder)}`, {});

@@ -1,136 +1,35 @@
-// Start-up, edits, memory and hovers of the language server, beside TypeScript 7's.
+// Edits, memory and hovers of the language server, beside TypeScript 7's.
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { readdirSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
-import { buildSync } from 'esbuild';
-import { connectTo } from '../support/connection.ts';
-import { BIN, tempProject } from '../support/disk.ts';
+import { projectOf } from './edited-project.ts';
 import { compare, median, peakMemory, quantile } from './measure.ts';
-import { installed, PACKAGES } from './peers.ts';
+import { PACKAGES } from './peers.ts';
+import { OURS, settled, start, TYPESCRIPT, typeScriptServer } from './servers.ts';
 
-const STARTS = 9;
 const EDITING_ROUNDS = 5;
+const HOVERING_ROUNDS = 9;
 const EDITS = 40;
-const CAPABILITIES = {
-  textDocument: { diagnostic: {} },
-  workspace: { configuration: true, diagnostics: { refreshSupport: true } },
-};
-
-/** The first line is the one that is edited, between a file that exists and one that does not. */
-function sourceImporting(packages) {
-  const lines = [
-    "import { here } from './gone.mjs';",
-    ...packages.map((name, i) => `import * as p${i} from '${name}';`),
-  ];
-  for (let i = 0; lines.length < 440; i++) {
-    lines.push(
-      `export function use${i}(input) {`,
-      `  const names = Object.keys(p${i % packages.length});`,
-      '  if (input.length > names.length) {',
-      '    return names.map((name) => `${name}: ${here}`);',
-      '  }',
-      '  return [];',
-      '}',
-    );
-  }
-  return lines.slice(0, 440).join('\n');
-}
-
-function projectIn(folder, packages) {
-  const text = sourceImporting(packages);
-  const compilerOptions = { checkJs: true, strict: false, module: 'nodenext', noEmit: true };
-  const files = {
-    'main.mjs': text,
-    'here.mjs': 'export const here = 1;',
-    // TypeScript would else download types in the middle of a run.
-    'jsconfig.json': JSON.stringify({ compilerOptions, files: ['main.mjs'], typeAcquisition: { enable: false } }),
-  };
-  for (const [name, content] of Object.entries(files)) writeFileSync(join(folder, name), content);
-  return { folder, text, uri: pathToFileURL(join(folder, 'main.mjs')).href };
-}
-
-async function start([command, ...words], { folder, text, uri }) {
-  const startedAt = performance.now();
-  const child = spawn(command, words, { cwd: folder, stdio: ['pipe', 'pipe', 'ignore'] });
-  const connection = connectTo(child);
-  connection.onRequest((method, params) =>
-    method === 'workspace/configuration' ? params.items.map(() => ({})) : null,
-  );
-  connection.listen();
-  const rootUri = pathToFileURL(folder).href;
-  await connection.sendRequest('initialize', {
-    processId: process.pid,
-    rootUri,
-    workspaceFolders: [{ uri: rootUri, name: 'bench' }],
-    capabilities: CAPABILITIES,
-  });
-  let version = 1;
-  return {
-    child,
-    connection,
-    elapsed: () => performance.now() - startedAt,
-    async open() {
-      await connection.sendNotification('initialized', {});
-      await connection.sendNotification('textDocument/didOpen', {
-        textDocument: { uri, languageId: 'javascript', version, text },
-      });
-    },
-    edit(change) {
-      return connection.sendNotification('textDocument/didChange', {
-        textDocument: { uri, version: ++version },
-        contentChanges: [change],
-      });
-    },
-    async errorLines() {
-      const { items } = await connection.sendRequest('textDocument/diagnostic', { textDocument: { uri } });
-      return items.filter(({ severity }) => severity === 1).map(({ range }) => range.start.line);
-    },
-    isIdle: async () => (await connection.sendRequest('willitload/statistics', {})).isIdle,
-    async stop() {
-      connection.dispose();
-      child.kill('SIGKILL');
-      await once(child, 'exit');
-    },
-  };
-}
-
-async function timeToFirstSquiggle(command, project, isEmpty = false) {
-  const server = await start(command, project);
-  if (!isEmpty) await server.open();
-  if (!isEmpty) assert.deepEqual(await server.errorLines(), [0]);
-  const elapsed = server.elapsed();
-  await server.stop();
-  return elapsed;
-}
-
-const bytecodeFiles = () => readdirSync(dirname(BIN)).filter((name) => name.endsWith('.bytecode'));
-const forgetBytecode = () => bytecodeFiles().forEach((name) => rmSync(join(dirname(BIN), name)));
-
-/** An earlier use of the editor. */
-async function leaveBytecode(command, project) {
-  const server = await start(command, project);
-  await server.open();
-  while (bytecodeFiles().length === 0) await sleep(100);
-  await server.stop();
-}
+const REAL_FILES = 15;
+/** A line before which a statement may stand. */
+const INNER_STATEMENT = /^\s+(?:const|let) \w+ = /;
 
 const span = (line, character, endLine, endCharacter) => ({
   start: { line, character },
   end: { line: endLine, character: endCharacter },
 });
 
-/** Renames the missing file, so that its squiggle disappears and returns. scan/rescan.ts has a fast path for this. */
+/** Renames the missing file, so that its squiggle disappears and returns. */
 function editInSpecifier(i) {
   const exists = i % 2 === 0;
   const text = exists ? 'here' : `g${String(i).padStart(3, '0')}`;
   return { change: { range: span(0, 24, 0, 28), text }, errorLines: exists ? [] : [0] };
 }
 
-/** Adds and removes a statement above the import, so that its squiggle moves. The file must be read again. */
+/** Adds and removes a statement above the import, so that its squiggle moves. */
 function editElsewhere(i) {
   if (i % 2 === 0)
     return { change: { range: span(0, 0, 0, 0), text: `export const n${i} = ${i};\n` }, errorLines: [1] };
@@ -146,25 +45,31 @@ async function timeEdits(server, editOf) {
     void server.edit(change);
     const lines = await server.errorLines();
     times.push(performance.now() - before);
-    assert.deepEqual(lines, errorLines);
+    if (errorLines) assert.deepEqual(lines, errorLines);
   }
   return times;
 }
 
-async function editsAndMemory(command, project, isOurs) {
-  const server = await start(command, project);
-  await server.open();
-  await server.errorLines();
-  while (isOurs && !(await server.isIdle())) await sleep(20);
+/** With an `import()` in it, the file is no plain module any more, and needs the parser. */
+const NEED_FOR_PARSER = { range: span(1, 0, 1, 0), text: "export const load = () => import('./here.mjs');\n" };
+
+async function editsAndMemory(command, project) {
+  const server = await settled(command, project);
   const memoryAtFirst = peakMemory(server.child.pid);
   const inSpecifier = await timeEdits(server, editInSpecifier);
   const memory = peakMemory(server.child.pid);
   const elsewhere = await timeEdits(server, editElsewhere);
-  // With an `import()` in it, the file is no plain module any more, and needs the parser.
-  await server.edit({ range: span(1, 0, 1, 0), text: "export const load = () => import('./here.mjs');\n" });
+  await server.edit(NEED_FOR_PARSER);
   const withParser = await timeEdits(server, editElsewhere);
   await server.stop();
   return { inSpecifier, elsewhere, withParser, memory, memoryAtFirst };
+}
+
+async function timeEditsOfNewServer(command, project, editOf) {
+  const server = await settled(command, project);
+  const times = await timeEdits(server, editOf);
+  await server.stop();
+  return times;
 }
 
 /** Hovers over each import in turn, for as long as the graph is being followed. */
@@ -188,46 +93,68 @@ async function hoverTimes(command, project, imports) {
 }
 
 export async function benchEditing() {
-  const project = projectIn(installed('popular'), Object.keys(PACKAGES.popular));
-  // The compiler itself, without the Node script that npm puts before it.
-  const scope = join(installed('typescript'), 'node_modules/@typescript');
-  const typeScript = [join(scope, readdirSync(scope)[0], 'lib/tsc'), '--lsp', '--stdio'];
-  const peer = `TypeScript ${PACKAGES.typescript.typescript}`;
-  const outfile = join(tempProject(), 'empty.cjs');
-  buildSync({ entryPoints: ['test/bench/empty-server.ts'], outfile, bundle: true, minify: true, platform: 'node' });
-  const [ours, empty] = [BIN, outfile].map((file) => [process.execPath, file, '--stdio']);
-
-  const starts = { first: [], ours: [], typeScript: [], empty: [] };
-  for (let round = 0; round < STARTS; round++) {
-    forgetBytecode();
-    starts.first.push(await timeToFirstSquiggle(ours, project));
-    await leaveBytecode(ours, project);
-    starts.ours.push(await timeToFirstSquiggle(ours, project));
-    starts.typeScript.push(await timeToFirstSquiggle(typeScript, project));
-    starts.empty.push(await timeToFirstSquiggle(empty, project, true));
-  }
-  compare('Start to first squiggle', 'ms', median(starts.ours), peer, median(starts.typeScript), 0.4);
-  compare('Start to first squiggle', 'ms', median(starts.ours), 'An empty server', median(starts.empty), 1.2);
-  compare('The same, on the first start ever', 'ms', median(starts.first), peer, median(starts.typeScript));
-
+  const project = projectOf('popular');
+  const run = async (command) => ({
+    ...(await editsAndMemory(command, project)),
+    elsewhereAtFirst: await timeEditsOfNewServer(command, project, editElsewhere),
+  });
   const [mine, theirs] = [[], []];
   for (let round = 0; round < EDITING_ROUNDS; round++) {
-    mine.push(await editsAndMemory(ours, project, true));
-    theirs.push(await editsAndMemory(typeScript, project, false));
+    mine.push(await run(OURS));
+    theirs.push(await run(typeScriptServer()));
   }
   const row = (work, unit, key, goal?) => {
     const [a, b] = [mine, theirs].map((runs) => median(runs.flatMap((run) => run[key])));
-    compare(work, unit, a, peer, b, goal);
+    compare(work, unit, a, TYPESCRIPT, b, goal);
   };
   row('Edit inside a specifier', 'ms', 'inSpecifier', 1 / 30);
-  row('Edit elsewhere in the file', 'ms', 'elsewhere', 1 / 30);
-  row('The same, in a file that needs the parser', 'ms', 'withParser', 1 / 30);
+  row('Edit elsewhere in the file', 'ms', 'elsewhereAtFirst', 1 / 30);
+  row(`The same, after ${EDITS} other edits`, 'ms', 'elsewhere', 1 / 30);
+  row(`The same, after ${2 * EDITS}, with the parser`, 'ms', 'withParser', 1 / 30);
   row(`Peak memory after ${EDITS} edits`, 'MB', 'memory', 1 / 4);
   row('The same, before any edit', 'MB', 'memoryAtFirst');
 
-  const large = Object.keys(PACKAGES.large);
   const hovers = [];
-  for (let round = 0; round < STARTS; round++)
-    hovers.push(...(await hoverTimes(ours, projectIn(installed('large'), large), large.length)));
+  for (let round = 0; round < HOVERING_ROUNDS; round++)
+    hovers.push(...(await hoverTimes(OURS, projectOf('large'), Object.keys(PACKAGES.large).length)));
   compare(`Hover under load, 95th percentile of ${hovers.length}`, 'ms', quantile(hovers, 0.95), 'The limit', 50, 1);
+}
+
+/** Files spread evenly over those that git tracks, each with the middle one of its inner statements. */
+function realFilesIn(folder) {
+  const names = execFileSync('git', ['ls-files', '-z', '*.js', '*.[cm]js', '*.ts'], { cwd: folder, encoding: 'utf8' });
+  const files = [];
+  for (const name of names.split('\0').filter(Boolean)) {
+    const text = readFileSync(join(folder, name), 'utf8');
+    const lines = text.split('\n').flatMap((line, index) => (INNER_STATEMENT.test(line) ? [index] : []));
+    if (lines.length >= 10)
+      files.push({ folder, text, uri: pathToFileURL(join(folder, name)).href, line: median(lines) });
+  }
+  const step = Math.ceil(files.length / REAL_FILES);
+  return files.filter((_, index) => index % step === 0);
+}
+
+/** The servers differ in what they flag in real files, so their answers are not asserted. */
+export async function benchEditingIn(folder) {
+  const [mine, theirs] = [[], []];
+  for (const file of realFilesIn(folder)) {
+    const { line } = file;
+    const editOf = (i) => ({
+      change:
+        i % 2 === 0
+          ? { range: span(line, 0, line, 0), text: `void ${i};\n` }
+          : { range: span(line, 0, line + 1, 0), text: '' },
+    });
+    mine.push(median(await timeEditsOfNewServer(OURS, file, editOf)));
+    theirs.push(median(await timeEditsOfNewServer(typeScriptServer(), file, editOf)));
+    console.error(`${file.uri}: ${mine.at(-1).toFixed(1)} ms, beside ${theirs.at(-1).toFixed(1)} ms`);
+  }
+  compare(
+    `Edit in ${mine.length} files of ${basename(folder)}`,
+    'ms',
+    median(mine),
+    TYPESCRIPT,
+    median(theirs),
+    1 / 30,
+  );
 }

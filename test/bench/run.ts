@@ -1,14 +1,15 @@
-// Usage: npm run bench [-- editing resolving checking FOLDER]
-// A folder is an installed repository, on which `check` is timed.
+// Usage: npm run bench [-- starting editing resolving checking FOLDER]
+// A folder is an installed repository, in which `check` and edits are timed.
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { cpus } from 'node:os';
 import { join, resolve } from 'node:path';
 import { buildSync } from 'esbuild';
 import { tempProject } from '../support/disk.ts';
-import { benchChecking, benchRepository } from './checking.ts';
-import { benchEditing } from './editing.ts';
+import { benchChecking, benchCheckingIn } from './checking.ts';
+import { benchEditing, benchEditingIn } from './editing.ts';
 import { installed, PACKAGES } from './peers.ts';
+import { benchStarting } from './starting.ts';
 
 /** Bundled as the product is, and in a process of its own. */
 function benchResolving() {
@@ -31,7 +32,17 @@ function benchResolving() {
   execFileSync(process.execPath, words, { stdio: 'inherit' });
 }
 
-const BENCHMARKS = { editing: benchEditing, resolving: benchResolving, checking: benchChecking };
+async function benchRepository(folder) {
+  benchCheckingIn(folder);
+  await benchEditingIn(folder);
+}
+
+const BENCHMARKS = {
+  starting: benchStarting,
+  editing: benchEditing,
+  resolving: benchResolving,
+  checking: benchChecking,
+};
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = names.find((name) => !(name in BENCHMARKS) && !existsSync(name));
 if (unknown)
