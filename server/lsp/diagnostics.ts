@@ -100,7 +100,9 @@ export class Diagnostics {
   #isWorthShowing(file: WatchedFile): boolean {
     if (!file.run || file.isDone) return file.isDone;
     const age = now() - file.run.startedAt;
-    if (age < SHOW_NEW_AFTER_MS) return false;
+    // A document that has just been opened has no squiggles that could flicker.
+    const isFirst = file.text !== undefined && !this.#delivered.has(file);
+    if (age < SHOW_NEW_AFTER_MS && !isFirst) return false;
     const known = this.#delivered.get(file)?.items ?? [];
     const problems = file.problems();
     const hasNews = problems.some(({ message }) => !known.some((item) => item.message === message));
