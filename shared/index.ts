@@ -43,7 +43,7 @@ export { requestResultOf } from './link/request-result.ts';
 
 export type { HookAnswer, HookBatch, HookQuestion, HookRun } from './hooks/answers.ts';
 
-export { warmUpFolder, warmUpLexer } from './workspace/warm-up.ts';
+export { warmUpFolder, warmUpLexer, warmUpScan } from './workspace/warm-up.ts';
 export { Workspace } from './workspace/workspace.ts';
 
 export { causeOf, ownLengthOf, type AnyProblem, type FileProblem } from './problems/cause.ts';

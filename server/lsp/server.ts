@@ -1,7 +1,7 @@
 import manifest from '../../package.json' with { type: 'json' };
 import type { InitializeParams, InitializeResult, WorkspaceFolder } from 'vscode-languageserver';
 import { URI } from 'vscode-uri';
-import { isObject, warmUpFolder, warmUpLexer } from '../../shared/index.ts';
+import { isObject, warmUpFolder, warmUpLexer, warmUpScan } from '../../shared/index.ts';
 import { tuneForServer } from '../machine/v8-flags.ts';
 import { serverCapabilities } from './capabilities.ts';
 import { Connection } from './connection.ts';
@@ -36,10 +36,11 @@ function initialize(
   settings.pushed = session.options.settings;
   settings.isTrusted = session.options.isTrusted !== false;
   host.mayRun = (program) => settings.isTrusted || !session.isInFolders(program);
-  watchClientProcess(processId);
   // The client now takes a while to send the first document.
-  const [folder] = session.folders;
-  if (folder) setImmediate(() => warmUpFolder(session.workspace.files, folder.path));
+  setImmediate(() => {
+    watchClientProcess(processId);
+    warmUpScan();
+  });
   return { serverInfo: { name: 'willitload', version: manifest.version }, capabilities: serverCapabilities(session) };
 }
 
@@ -111,6 +112,9 @@ export function serve(transport: Transport): void {
     followSettings(session, diagnostics);
     watching.start();
     connection.log('info', `willitload ${manifest.version} has started, on Node ${process.versions.node}.`);
+    // The client now takes a while to send the settings.
+    const [folder] = session.folders;
+    if (folder) setImmediate(() => warmUpFolder(session.workspace.files, folder.path));
   });
   let features: Promise<void> | undefined;
   connection.onUnknownRequest = () => (features ??= registerFeatures(session));
