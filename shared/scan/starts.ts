@@ -16,12 +16,14 @@ interface PathValue {
 export const OWN_NAME = '\0';
 const NOTHING: PathValue = { text: '', isWhole: false };
 const MAX_DEPTH = 12;
+/** The ends of the names below. V8 finds words of one length many times sooner. */
+const NAMES_CALL = /(?:ker|ork|tic|ire|ort)\(/;
 const MAY_START =
   /\bnew +(?:\w+\.)?Worker\(|\bfork\(\s*[^\s)]|\.static\(|\b(?:require|import)\(\s*(?:[^\s'")/]|(['"])[^'"\n]*\1\s*\+)/;
 
 /** Spares most files the parse. */
 export function mayStartFiles(text: string): boolean {
-  return MAY_START.test(text);
+  return NAMES_CALL.test(text) && MAY_START.test(text);
 }
 
 function concatenated(parts: PathValue[], separator: string): PathValue {
