@@ -1,8 +1,9 @@
 // How loader hooks bear on the check of a file.
 import { isInNodeModules } from '../base/paths.ts';
-import { stepsOf } from '../entries/entry-point.ts';
+import { firstStepsOf } from '../entries/entry-point.ts';
 import { entryPointsOf } from '../entries/entry-points.ts';
 import { homeOf } from '../entries/surroundings.ts';
+import { memoized } from '../files/files.ts';
 import { askedEdge, type AskedEdge } from '../hooks/asked-edge.ts';
 import { couldChange, type PendingProblem } from '../hooks/could-change.ts';
 import { hooksInCode } from '../hooks/in-code.ts';
@@ -13,7 +14,7 @@ import { problemOfRequest, SEVERITY_BY_CERTAINTY } from '../problems/report.ts';
 import type { Request } from '../scan/facts.ts';
 import type { CheckedFile } from './checked-file.ts';
 
-const MOST_FILES_BEFORE = 10;
+const MOST_PROGRAMS = 10;
 
 export function runsHooks({ hooks, config }: CheckedFile): boolean {
   return hooks !== undefined && config.settings.runHooks === true;
@@ -36,15 +37,20 @@ function isUnderChain({ hooks, loader, runner }: CheckedFile, pending: PendingPr
   });
 }
 
+/** The first few programs of a package. */
+const programsOf = memoized((files, home): string[] => {
+  const programs = entryPointsOf(files, home).filter(
+    ({ loader, phase, isMatched }) => loader === 'node' && phase === 'production' && !isMatched,
+  );
+  return programs.slice(0, MOST_PROGRAMS).map(({ path }) => path);
+});
+
 /** The files that may have set up hooks by the time this one loads: those on its chain, and its package's programs. */
 export function filesRunBefore({ loader: { files }, runner, folder }: CheckedFile): string[] {
   const home = isInNodeModules(folder) ? undefined : homeOf(files, folder);
-  const entries = home === undefined ? [] : entryPointsOf(files, home);
-  const programs = entries.filter(
-    ({ loader, phase, isMatched }) => loader === 'node' && phase === 'production' && !isMatched,
-  );
-  const chain = runner.reach ? stepsOf(runner.reach).slice(0, MOST_FILES_BEFORE) : [];
-  return [...new Set([...chain, ...programs.slice(0, MOST_FILES_BEFORE).map(({ path }) => path)])];
+  const before = runner.reach ? firstStepsOf(runner.reach) : [];
+  for (const path of home === undefined ? [] : programsOf(files, home)) if (!before.includes(path)) before.push(path);
+  return before;
 }
 
 /** Whether a hook that this file or its entry point registers could make this problem go away. */

@@ -20,7 +20,7 @@ const NAMED_AS_ENTRY = /^(?:main|index|app|server|cli|start|entry)\.[cm]?[jt]s$/
 
 function programOfReach({ loader }: CheckedFile, reach: Reach): LikelyProgram {
   const { entry } = reach;
-  let first = reach;
+  let first = reach.head ?? reach;
   while (first.importer) first = first.importer;
   const from = canonicalPath(loader.files.paths, entry.cwd, 'preload');
   const preloads = preloadsIn(entry.flags).flatMap(

@@ -46,6 +46,9 @@ export interface Sign {
   description: string;
 }
 
+/** How many steps of a chain `firstStepsOf` gives. */
+export const FIRST_STEPS = 10;
+
 /** One way in which an entry point comes to load a file. */
 export interface Reach {
   entry: EntryPoint;
@@ -56,6 +59,10 @@ export interface Reach {
   sign?: Sign;
   /** The same for the file before it; absent at the entry point. */
   importer: Reach | undefined;
+  /** How many files come before it. */
+  depth: number;
+  /** On a long chain, the reach at depth `FIRST_STEPS`. It spares each file a climb of the whole chain. */
+  head?: Reach;
   /** Every step runs whenever the entry point does. */
   isCertain: boolean;
   /** Some step is a guess, such as a computed path. */
@@ -67,6 +74,10 @@ export function stepsOf({ importer }: Reach): string[] {
   const steps = [];
   for (let at = importer; at; at = at.importer) steps.push(at.path);
   return steps.reverse();
+}
+
+export function firstStepsOf(reach: Reach): string[] {
+  return stepsOf(reach.head ?? reach);
 }
 
 /** Who loads a file. */

@@ -207,7 +207,15 @@ export function firstRunnerFor(files: Files, config: FolderConfig, path: string)
     home === undefined
       ? undefined
       : directEntriesOf(files, home).find((each) => each.path === path && each.loader === 'node');
-  const reach = entry && { entry, path, loader: entry.loader, importer: undefined, isCertain: true, isPresumed: false };
+  const reach = entry && {
+    entry,
+    path,
+    loader: entry.loader,
+    importer: undefined,
+    depth: 0,
+    isCertain: true,
+    isPresumed: false,
+  };
   const pending: Choice = {
     loader: 'unknown',
     reason: 'willitload is still looking for the entry points that reach it',

@@ -10,7 +10,7 @@ import { PROJECT_RULES } from '../loaders/node.ts';
 import { loadingFlags, preloadsIn } from '../node/command-line.ts';
 import type { Loader, Rules } from '../resolve/loader.ts';
 import type { LoaderKind } from '../tools/tool.ts';
-import type { EntryPoint, Reach, Sign } from './entry-point.ts';
+import { FIRST_STEPS, type EntryPoint, type Reach, type Sign } from './entry-point.ts';
 import { areLinksKnown, linksOf, rootsOf, type Link } from './links.ts';
 import { outlineOf } from './outline.ts';
 import { buildSignOf, firmSignOf } from './signs.ts';
@@ -107,7 +107,7 @@ class Walk {
     return undefined;
   }
 
-  #add(from: Omit<Reach, 'path' | 'importer'>, link: Link, importer: Reach | undefined): void {
+  #add(from: Omit<Reach, 'path' | 'importer' | 'depth'>, link: Link, importer: Reach | undefined): void {
     if (this.reached.has(link.path)) return;
     const isPastBuild = from.loader === 'node' && link.loader !== undefined;
     const reach: Reach = {
@@ -116,6 +116,8 @@ class Walk {
       loader: isPastBuild ? (link.loader ?? from.loader) : from.loader,
       sign: from.sign,
       importer,
+      depth: importer ? importer.depth + 1 : 0,
+      head: importer?.depth === FIRST_STEPS ? importer : importer?.head,
       isCertain: from.isCertain && link.isCertain,
       isPresumed: from.isPresumed || link.isPresumed === true,
     };
