@@ -1,7 +1,7 @@
 // Edits, memory and hovers of the language server, beside TypeScript 7's.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
@@ -125,6 +125,8 @@ function realFilesIn(folder) {
   const names = execFileSync('git', ['ls-files', '-z', '*.js', '*.[cm]js', '*.ts'], { cwd: folder, encoding: 'utf8' });
   const files = [];
   for (const name of names.split('\0').filter(Boolean)) {
+    // Git also lists the files that were deleted since the last commit.
+    if (!existsSync(join(folder, name))) continue;
     const text = readFileSync(join(folder, name), 'utf8');
     const lines = text.split('\n').flatMap((line, index) => (INNER_STATEMENT.test(line) ? [index] : []));
     if (lines.length >= 10)
