@@ -1,7 +1,7 @@
 // The programs that load a file, each as the modules that Node starts it from.
 import { canonicalPath } from '../base/paths.ts';
 import type { Work } from '../base/tracker.ts';
-import type { Reach } from '../entries/entry-point.ts';
+import { firstFileOf, type Reach } from '../entries/entry-point.ts';
 import { topImportersOf } from '../entries/importers.ts';
 import { isByNode } from '../entries/strays.ts';
 import type { Program } from '../link/cycles/program.ts';
@@ -20,14 +20,12 @@ const NAMED_AS_ENTRY = /^(?:main|index|app|server|cli|start|entry)\.[cm]?[jt]s$/
 
 function programOfReach({ loader }: CheckedFile, reach: Reach): LikelyProgram {
   const { entry } = reach;
-  let first = reach.head ?? reach;
-  while (first.importer) first = first.importer;
   const from = canonicalPath(loader.files.paths, entry.cwd, 'preload');
   const preloads = preloadsIn(entry.flags).flatMap(
     (specifier): Module | [] => edgeOf(loader, from, bareRequest(specifier, 'require')).target ?? [],
   );
   return {
-    roots: [...preloads, entryUnder(loader, first.path, false).module],
+    roots: [...preloads, entryUnder(loader, firstFileOf(reach), false).module],
     isOneOfMany: entry.isMatched === true,
     // A tool such as mocha loads all of its files into one process.
     isPresumed: reach.isPresumed || (entry.isMatched === true && entry.tool !== undefined),

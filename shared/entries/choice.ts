@@ -15,7 +15,7 @@ import type { RunnerKind } from '../packages/settings.ts';
 import type { Rules } from '../resolve/loader.ts';
 import { toolOfPackage } from '../tools/look-up.ts';
 import type { LoaderKind } from '../tools/tool.ts';
-import { firstStepsOf, type EntryPoint, type Reach, type Runner } from './entry-point.ts';
+import { firstFileOf, type EntryPoint, type Reach, type Runner } from './entry-point.ts';
 
 export interface Choice {
   loader: LoaderKind;
@@ -44,7 +44,7 @@ export function choiceOfReach(files: Files, reach: Reach): Choice {
   const isOfItself = entry.evidence.path === entry.path && entry.description.startsWith('it');
   let reason = entry.description;
   if (importer && isOfItself)
-    reason = `${showPath(files, files.folderOf(path), firstStepsOf(reach)[0] ?? path)} loads it, and there ${entry.description}`;
+    reason = `${showPath(files, files.folderOf(path), firstFileOf(reach))} loads it, and there ${entry.description}`;
   else if (importer)
     reason = `${entry.description}, which ${reach.isPresumed && !isOfStray ? 'may load' : 'loads'} this file`;
   if (sign)

@@ -80,6 +80,11 @@ export function firstStepsOf(reach: Reach): string[] {
   return stepsOf(reach.head ?? reach);
 }
 
+/** The file at which the chain starts. */
+export function firstFileOf(reach: Reach): string {
+  return firstStepsOf(reach)[0] ?? reach.path;
+}
+
 /** Who loads a file. */
 export interface Runner {
   /** `unknown` has lenient rules, no errors and no automatic fixes. */
