@@ -38,7 +38,7 @@ function isUnderChain({ hooks, loader, runner }: CheckedFile, pending: PendingPr
 }
 
 /** The first few programs of a package. */
-const programsOf = memoized((files, home): string[] => {
+const firstProgramsOf = memoized((files, home): string[] => {
   const programs = entryPointsOf(files, home).filter(
     ({ loader, phase, isMatched }) => loader === 'node' && phase === 'production' && !isMatched,
   );
@@ -48,9 +48,9 @@ const programsOf = memoized((files, home): string[] => {
 /** The files that may have set up hooks by the time this one loads: those on its chain, and its package's programs. */
 export function filesRunBefore({ loader: { files }, runner, folder }: CheckedFile): string[] {
   const home = isInNodeModules(folder) ? undefined : homeOf(files, folder);
-  const before = runner.reach ? firstStepsOf(runner.reach) : [];
-  for (const path of home === undefined ? [] : programsOf(files, home)) if (!before.includes(path)) before.push(path);
-  return before;
+  const chain = runner.reach ? firstStepsOf(runner.reach) : [];
+  const programs = home === undefined ? [] : firstProgramsOf(files, home);
+  return [...new Set([...chain, ...programs])];
 }
 
 /** Whether a hook that this file or its entry point registers could make this problem go away. */
