@@ -60,8 +60,9 @@ function inStaticBlock({ body }: FunctionBody): string {
 
 /** Whether V8 compiles each of these modules, which the lexer has found balanced. One call for all is quicker. */
 export function compileInStaticBlocks(scripts: FunctionBody[]): boolean {
-  const blocks = scripts.map((script) => `{ ${inStaticBlock(script)} }`);
-  return compiles('"use strict"; function _() {', blocks.join('\n'), '}');
+  // V8 frees the scopes of a function at its end, so one function for all would take twice the time.
+  const functions = scripts.map((script) => `function _() { ${inStaticBlock(script)} }`);
+  return compiles('"use strict";', functions.join('\n'), '');
 }
 
 /** Whether a `var` seems to share its name with another declaration, which V8 does not notice in the wrappers below. */
