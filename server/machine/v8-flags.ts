@@ -3,27 +3,29 @@ import { getHeapSpaceStatistics, setFlagsFromString } from 'node:v8';
 
 /** Both halves of the young generation together. V8 would let it grow to four times that. */
 const LARGEST_NEW_SPACE = 32 * 2 ** 20;
+/** Up to here, a full collection finds little garbage and is put off. */
+const SMALL_OLD_SPACE = 20 * 2 ** 20;
 /** From here on, memory is worth more than the time of further collections. */
 const LARGE_OLD_SPACE = 300 * 2 ** 20;
 
 /** The launcher and the main bundle each have a copy of this module, so they meet on the global object. */
 const store = globalThis as unknown as Record<symbol, Map<string, string> | undefined>;
-/** The flags that are set, each with the one that undoes it. */
+/** The flags that are set, each under the one that undoes it. */
 const changes = (store[Symbol.for('willitload.flags')] ??= new Map<string, string>());
 
 function change(flag: string, original: string): void {
-  if (process.versions.electron) return;
-  changes.set(flag, original);
+  if (process.versions.electron || (changes.get(original) ?? original) === flag) return;
+  changes.set(original, flag);
   setFlagsFromString(flag);
 }
 
 /** Runs `act` under the flags that the process started with, since bytecode is valid only under those it was made with. */
 export function withDefaultFlags<Result>(act: () => Result): Result {
-  for (const original of changes.values()) setFlagsFromString(original);
+  for (const original of changes.keys()) setFlagsFromString(original);
   try {
     return act();
   } finally {
-    for (const flag of changes.keys()) setFlagsFromString(flag);
+    for (const flag of changes.values()) setFlagsFromString(flag);
   }
 }
 
@@ -41,7 +43,7 @@ function holdNewSpace(): void {
   change('--semi-space-growth-factor=1', '--semi-space-growth-factor=2');
 }
 
-/** Has V8 collect sooner. Garbage would else stay until it is as large as what is live. */
+/** Sets when the next full collection comes. With 0, V8 waits until the heap has about doubled. */
 function collectAfterGrowthOf(percent: number): void {
   change(`--heap-growing-percent=${percent}`, '--heap-growing-percent=0');
 }
@@ -57,5 +59,7 @@ export function tuneForServer(): void {
 export function limitHeap(): void {
   const sizes = new Map(getHeapSpaceStatistics().map(({ space_name, space_size }) => [space_name, space_size]));
   if ((sizes.get('new_space') ?? 0) >= LARGEST_NEW_SPACE) holdNewSpace();
-  if ((sizes.get('old_space') ?? 0) >= LARGE_OLD_SPACE) collectAfterGrowthOf(25);
+  const oldSpace = sizes.get('old_space') ?? 0;
+  if (oldSpace < SMALL_OLD_SPACE) collectAfterGrowthOf(900);
+  else collectAfterGrowthOf(oldSpace < LARGE_OLD_SPACE ? 0 : 25);
 }
