@@ -80,6 +80,8 @@ export async function check(words: string[]): Promise<number> {
 
   const named = given.filter((path) => path !== '-');
   const { 'changed-since': ref, 'write-baseline': baselineFile } = values;
+  const isFolder = (path: string): boolean => first.workspace.files.isDirectory(first.realPath(path));
+  if (named.length >= MANY_FILES || named.some(isFolder)) tuneForSingleRun();
   const all = { paths: first.expand(named), manifests: first.manifestsIn(named) };
   const { paths, manifests } = ref === undefined ? all : changedSince(first, all, ref);
   const folders = ref === undefined ? named.map((path) => first.realPath(path)) : [];
@@ -92,7 +94,6 @@ export async function check(words: string[]): Promise<number> {
     if (total >= MANY_FILES && done % MANY_FILES === 0) limitHeap();
     progress.report(done, total);
   };
-  if (paths.length >= MANY_FILES) tuneForSingleRun();
   const options = { folds: format !== 'json', manifests, input, folders, onProgress };
   if (baselineFile !== undefined) {
     const problems = findProblems(batch, paths, options);
