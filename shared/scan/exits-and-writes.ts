@@ -16,6 +16,7 @@ const MOST_HOPS = 8;
 /** Stand-ins for the names of called functions; no function can have them. */
 const EXIT = '(exit)';
 const WRITE = '(write)';
+const POSSIBLE_WRITE = '(possible write)';
 
 /** Whether a value may come from a module for files, as `fs.promises` and `promisify(fs.rename)` do. */
 function isFromFileModule(wrapped: Node | null | undefined, scope: Scope, hops = 0): boolean {
@@ -41,15 +42,14 @@ function isFromFileModule(wrapped: Node | null | undefined, scope: Scope, hops =
   }
 }
 
-/** What a call counts as: an exit, a write, or the plain name of the function that it calls. */
-function calleeName(call: CallSite['call'], scope: Scope): string | undefined {
-  const callee = unwrap(call.callee);
+/** What a call counts as: an exit, a sure or possible write, or the plain name of the function that it calls. */
+function calleeName(callee: Node): string | undefined {
   const member = asMember(callee);
   const plain = callee.type === 'Identifier' ? callee.name : undefined;
   if (plain === 'exit' || (member?.name === 'exit' && isNamed(member.object, 'process'))) return EXIT;
   const name = plain ?? member?.name ?? '';
-  const writes = MAKES_FILES.test(name) || (MAY_MAKE_FILES.test(name) && isFromFileModule(callee, scope));
-  return writes ? WRITE : plain;
+  if (MAY_MAKE_FILES.test(name)) return POSSIBLE_WRITE;
+  return MAKES_FILES.test(name) ? WRITE : plain;
 }
 
 export class ExitsAndWrites {
@@ -57,14 +57,29 @@ export class ExitsAndWrites {
   readonly #callers = new Map<string, Set<string>>();
   /** For each name, where it has first been called on loading. */
   readonly #calledAt = new Map<string, number>();
+  /** The calls whose callee must be looked up. Declarations are hoisted, so that waits for the end of the walk. */
+  readonly #possibleWrites: Pick<CallSite, 'call' | 'scope' | 'owner'>[] = [];
 
   /** Returns whether the call counts. */
   note(call: CallSite['call'], { frame: { owner }, scope }: Context): boolean {
-    const name = calleeName(call, scope);
+    const name = calleeName(unwrap(call.callee));
     if (name === undefined || owner === '') return false;
-    if (owner !== undefined) this.#callers.set(name, (this.#callers.get(name) ?? new Set<string>()).add(owner));
-    else if (!this.#calledAt.has(name)) this.#calledAt.set(name, call.end ?? 0);
+    if (name === POSSIBLE_WRITE) this.#possibleWrites.push({ call, scope, owner });
+    else this.#add(name, call, owner);
     return true;
+  }
+
+  #add(name: string, call: Node, owner: string | undefined): void {
+    if (owner !== undefined) this.#callers.set(name, (this.#callers.get(name) ?? new Set<string>()).add(owner));
+    else this.#calledAt.set(name, Math.min(call.end ?? 0, this.#calledAt.get(name) ?? Infinity));
+  }
+
+  #settlePossibleWrites(): void {
+    for (const { call, scope, owner } of this.#possibleWrites.splice(0)) {
+      const callee = unwrap(call.callee);
+      if (isFromFileModule(callee, scope)) this.#add(WRITE, call, owner);
+      else if (callee.type === 'Identifier') this.#add(callee.name, call, owner);
+    }
   }
 
   /**
@@ -95,6 +110,7 @@ export class ExitsAndWrites {
 
   /** Where loading first calls `name`, by itself or through the file's functions. */
   #first(name: string): number {
+    this.#settlePossibleWrites();
     const names = new Set([name]);
     let first = Infinity;
     for (const each of names) {

@@ -88,3 +88,9 @@ test('only the statement that an edit touches is parsed again', () => {
   );
   assert.equal(after[2].start, text.indexOf('export'));
 });
+
+test('a function named like one that writes files is known to be none, even if it is declared later', () => {
+  const certaintyIn = (text) => scan(text, 'js').requests.find(({ specifier }) => specifier === './a').certainty;
+  assert.equal(certaintyIn("cp('a'); require('./a'); function cp() {}"), 'certain');
+  assert.equal(certaintyIn("const { cp } = require('shelljs'); cp('a'); require('./a');"), 'conditional');
+});
