@@ -3,6 +3,7 @@ import { FILE_START } from '../base/ranges.ts';
 import type { Failure } from '../link/failure.ts';
 import { moduleFailuresOf } from '../link/module-failures.ts';
 import type { Module } from '../link/module.ts';
+import { isAboutModules } from '../link/syntax-failures.ts';
 import type { Problem } from '../problems/problem.ts';
 import { problemOf, SEVERITY_BY_CERTAINTY } from '../problems/report.ts';
 import { isTypeScript } from '../resolve/format.ts';
@@ -17,12 +18,9 @@ function isSignOfCompiler(module: Module, failure: Failure): boolean {
   return !isTypeScript(module.format) || failure.syntax.kind === 'JSX';
 }
 
-/** The syntax errors that are about imports and exports, by Babel's names. */
-const ABOUT_MODULES = /^(?:UnexpectedImportExport|ModuleExportUndefined|Duplicate(?:Default)?Export|VarRedeclaration)$/;
-
 /** Whether a failure is a plain syntax error in an open file, which has the editor's own squiggle. */
 function isLeftToEditor({ files }: Loader, failure: Failure): boolean {
-  if (failure.cause !== 'syntaxError' || ABOUT_MODULES.test(failure.fault.reason)) return false;
+  if (failure.cause !== 'syntaxError' || isAboutModules(failure.fault.reason)) return false;
   return files.isInEditor(failure.module.path ?? '');
 }
 

@@ -25,17 +25,25 @@ const FOUND_AFTER_STRIPPING =
 const TYPE_DECLARATION = /\b(?:type|interface|namespace|declare\s+\w+)\s+(\{[^}]*\}|[\w$]+)/g;
 /** What a module may not have, and CommonJS may. */
 const ONLY_IN_MODULES = /^(?:Strict|UnexpectedReservedWord|AwaitBindingIdentifier|ParamDupe|VarRedeclaration)/;
+const ABOUT_MODULES = /^(?:UnexpectedImportExport|ModuleExportUndefined|Duplicate(?:Default)?Export|VarRedeclaration)$/;
+
+/** Whether a syntax error, by Babel's name for it, is about imports and exports. */
+export function isAboutModules(reason: string): boolean {
+  return ABOUT_MODULES.test(reason);
+}
 
 function mayHaveError(files: Files, path: string, text: string, goal: Goal): boolean {
   const isPublished = isInNodeModules(path);
   // A large bundle has run somewhere before it was published, and compiling it would hold up the editor.
   if (isPublished && text.length > LARGEST_PARSED_UNASKED) return false;
   if (goal === 'module' && plainSource(files, path)) return false;
+  const isEdited = files.isEdited(path);
+  if (languageOf(path) === 'js' && !isEdited) return mayHaveSyntaxError(text, goal, isPublished);
+  const { quality, earlyErrors = [], exports } = parsedSource(files, path).facts;
   // Of unsaved text, only errors about imports and exports are shown, and the parser has met those already.
-  if (languageOf(path) === 'js' && !files.isEdited(path)) return mayHaveSyntaxError(text, goal, isPublished);
-  const { quality, hasEarlyErrors, exports } = parsedSource(files, path).facts;
+  const hasErrors = [...earlyErrors].some((reason) => !isEdited || isAboutModules(reason));
   const locals = [...exports.values()].flatMap(({ local }) => (local?.startsWith('*') === false ? local : []));
-  return quality === 'partial' || hasEarlyErrors === true || !seemDeclared(text, locals);
+  return quality === 'partial' || hasErrors || !seemDeclared(text, locals);
 }
 
 /** A memoized question about a file, for each goal that it may be parsed as. */

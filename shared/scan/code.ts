@@ -181,7 +181,7 @@ class CodeReader {
   #outsideFunctions(node: Node, isStatementOfFile: boolean): boolean {
     switch (node.type) {
       case 'ReturnStatement':
-        this.#facts.hasEarlyErrors = true;
+        (this.#facts.earlyErrors ??= new Set()).add('IllegalReturn');
         return true;
       case 'AwaitExpression':
         this.#await(node);

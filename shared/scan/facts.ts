@@ -156,8 +156,8 @@ export interface Facts {
   moduleSyntax: ModuleSyntax[];
   /** What looks like module syntax compiles as CommonJS all the same, as `await (x)` does. */
   compilesAsCommonJs?: boolean;
-  /** The parser went on past what a module may not have, such as a name declared twice or a top-level `return`. */
-  hasEarlyErrors?: boolean;
+  /** Babel's names for the errors that the parser went on past, such as a name declared twice or a top-level `return`. */
+  earlyErrors?: Set<string>;
   /** The syntax that needs a compiler: the first of each kind. */
   foreignSyntax: ForeignSyntax[];
   globalUses: GlobalUse[];

@@ -50,7 +50,7 @@ function readTree(
     if (error instanceof RangeError) return undefined;
     throw error;
   }
-  if ((tree as ParseResult).errors?.length) facts.hasEarlyErrors = true;
+  for (const { reasonCode } of (tree as ParseResult).errors ?? []) (facts.earlyErrors ??= new Set()).add(reasonCode);
   if (tree.program.interpreter) facts.shebang = tree.program.interpreter.value;
   for (const comment of tree.comments ?? []) {
     if (comment.value.includes('willitload'))
