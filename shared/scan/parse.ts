@@ -33,14 +33,17 @@ const errorOffset = (error: unknown): number =>
 /** The tree, or the offset at which the text stops making sense; -1 if it is nested too deeply. */
 export type Outcome = ParseResult | number;
 
-/** One run of the parser. Offsets count from `startIndex`, for a text that is part of a file. */
-export function attempt(
+/** Offsets count from `startIndex`, for a text that is part of a file. */
+type Options = Pick<ParserOptions, 'sourceType' | 'startIndex'>;
+
+/** One run of the parser, which goes on past every error that it can. */
+export function parseRecovering(
   text: string,
   plugins: ParserPlugin[],
-  { sourceType = 'module', startIndex = 0 }: Pick<ParserOptions, 'sourceType' | 'startIndex'> = {},
+  { sourceType = 'module', startIndex = 0 }: Options = {},
 ): Outcome {
   try {
-    const tree = parse(text, {
+    return parse(text, {
       sourceType,
       startIndex,
       plugins,
@@ -51,12 +54,25 @@ export function attempt(
       allowNewTargetOutsideFunction: true,
       allowUndeclaredExports: true,
     });
-    const derailed = tree.errors?.find(({ reasonCode }) => DERAILING.has(reasonCode));
-    return derailed ? errorOffset(derailed) : tree;
   } catch (error) {
     return errorOffset(error);
   }
 }
+
+/** The offset of the first error after which a tree is not to be trusted. */
+export function derailmentIn({ errors }: ParseResult): number | undefined {
+  const error = errors?.find(({ reasonCode }) => DERAILING.has(reasonCode));
+  return error && errorOffset(error);
+}
+
+/** One run of the parser, which gives only a tree that can be trusted. */
+export function attempt(text: string, plugins: ParserPlugin[], options?: Options): Outcome {
+  const outcome = parseRecovering(text, plugins, options);
+  return typeof outcome === 'number' ? outcome : (derailmentIn(outcome) ?? outcome);
+}
+
+/** Gives what `attempt` does. A file that is being typed in has quicker ways. */
+export type Parse = (text: string, plugins: ParserPlugin[]) => Outcome;
 
 /** Where the text stops being an ES module in plain JavaScript, if it does. */
 export function offsetOfNonJavaScript(text: string): number | undefined {
@@ -76,20 +92,22 @@ const MAX_LINES_TRIED = 3;
 const REPAIR_BUDGET_BYTES = 8_000_000;
 const LARGEST_SEARCHED_STATEMENT = 100_000;
 
+type PartParser = (statement: string) => Outcome;
+
 /** The text with a range replaced by `filler` and spaces, so that every offset stays as it is. */
 function blank(text: string, { start, end }: Range, filler: string): string {
   return text.slice(0, start) + (filler + ' '.repeat(end - start)).slice(0, end - start - 1) + '\n' + text.slice(end);
 }
 
 /** The statement that does not parse, and the offset in it at which it fails. */
-function statementToBlame(text: string, offset: number, language: Language): Range & { offset?: number } {
+function statementToBlame(text: string, offset: number, parsePart: PartParser): Range & { offset?: number } {
   const starts = [0, ...Array.from(text.matchAll(STATEMENT_START), ({ index }) => index), text.length];
   const around = (index: number): Range => ({ start: starts[index] ?? 0, end: starts[index + 1] ?? text.length });
   const at = starts.findLastIndex((start) => start <= offset && start < text.length);
   // The parser notices an unfinished statement only in a later one, which is sound by itself.
   for (let index = at; index >= 0; index--) {
     const { start, end } = around(index);
-    const outcome = attempt(text.slice(start, end), PLUGINS[language]);
+    const outcome = parsePart(text.slice(start, end));
     if (typeof outcome === 'number') return { start, end, offset: outcome };
   }
   return around(at);
@@ -104,14 +122,14 @@ function dangles(line: string, next: string | undefined): boolean {
 }
 
 /** One line without which the statement parses, so that the rest of it keeps its names, scopes and certainty. */
-function lineToBlame(statement: string, offset: number, language: Language): Gap | undefined {
+function lineToBlame(statement: string, offset: number, parsePart: PartParser): Gap | undefined {
   if (statement.length > LARGEST_SEARCHED_STATEMENT) return undefined;
   const lines = [...statement.matchAll(/(?<=[\r\n])[ \t]*\S[^\r\n]*[\r\n]?/g)];
   const before = lines.filter(({ index }) => index <= offset);
   const dangling = before.filter(([line], at) => dangles(line, lines[at + 1]?.[0]));
   return [...new Set([...before.slice(-MAX_LINES_TRIED), ...dangling.slice(-MAX_LINES_TRIED)])]
     .map(({ index, 0: line }) => ({ start: index, end: index + line.length, isLine: true }))
-    .findLast((line) => typeof attempt(blank(statement, line, ''), PLUGINS[language]) !== 'number');
+    .findLast((line) => typeof parsePart(blank(statement, line, '')) !== 'number');
 }
 
 /** A stretch of the text that is blanked because it does not parse. */
@@ -120,9 +138,9 @@ export interface Gap extends Range {
   isLine: boolean;
 }
 
-function gapAt(text: string, errorAt: number, language: Language): Gap {
-  const { start, end, offset } = statementToBlame(text, errorAt, language);
-  const line = offset === undefined ? undefined : lineToBlame(text.slice(start, end), offset, language);
+function gapAt(text: string, errorAt: number, parsePart: PartParser): Gap {
+  const { start, end, offset } = statementToBlame(text, errorAt, parsePart);
+  const line = offset === undefined ? undefined : lineToBlame(text.slice(start, end), offset, parsePart);
   if (line) return { ...line, start: start + line.start, end: start + line.end };
   // The comment on the last line belongs to the next statement, and an open template must not swallow it.
   const lastLine = /(?<=[\r\n])\/\/[^\r\n]*[\r\n]+$/.exec(text.slice(Math.max(start, end - 300), end));
@@ -140,7 +158,8 @@ export interface Parsed {
 export function parseTolerantly(
   source: string,
   language: Language,
-  parseWhole: (text: string, plugins: ParserPlugin[]) => Outcome = attempt,
+  parseWhole: Parse = attempt,
+  parseStatement: Parse = attempt,
 ): Parsed {
   // Most JavaScript has neither JSX nor Flow types, and the parser is faster without them.
   const plain = language === 'js' ? parseWhole(source, COMMON) : -1;
@@ -156,7 +175,7 @@ export function parseTolerantly(
   const repairs = Math.min(MAX_REPAIRS, REPAIR_BUDGET_BYTES / source.length);
   let text = source;
   while (typeof outcome === 'number' && outcome >= 0 && gaps.length < repairs) {
-    const gap = gapAt(text, outcome, language);
+    const gap = gapAt(text, outcome, (statement) => parseStatement(statement, PLUGINS[language]));
     if (gaps.some(({ start, end }) => start === gap.start && end === gap.end)) break;
     gaps.push(gap);
     text = blank(text, gap, gap.isLine ? '' : ';');

@@ -1,16 +1,13 @@
-// The syntax tree of a file that is being typed in. Only the top-level statements that an edit touches are parsed again.
+// The syntax tree of a file that is being typed in. Only the function body that holds an edit is parsed again, or else
+// the top-level statements that it touches.
 import type { ParseResult, ParserPlugin } from '@babel/parser';
 import type { Comment, Node, Statement } from '@babel/types';
+import type { Range } from '../base/ranges.ts';
 import { attempt, type Outcome } from './parse.ts';
-import { nodesUnder } from './syntax.ts';
+import { reparseBody, type NewBody } from './reparse-body.ts';
+import { nodesUnder, rangeOf, shift } from './syntax.ts';
+import { changeBetween, widened, type Change } from './text-change.ts';
 import { isClosed, namesTakenBy } from './top-level.ts';
-
-/** Where two texts differ: from `start`, to `end` in the old one and `end + growth` in the new. */
-interface Change {
-  start: number;
-  end: number;
-  growth: number;
-}
 
 /** It changes how the whole file is parsed. */
 const FLOW_PRAGMA = /@(?:no)?flow\b/;
@@ -18,40 +15,16 @@ const FLOW_PRAGMA = /@(?:no)?flow\b/;
 const startOf = (node: Node | Comment): number => node.start ?? 0;
 const endOf = (node: Node | Comment): number => node.end ?? 0;
 
-/** The largest length up to `most` that passes a test, by bisection: V8 compares slices much faster than we do characters. */
-function longest(most: number, isSame: (from: number, to: number) => boolean): number {
-  let [low, high] = [0, most];
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (isSame(low, middle)) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
-
-function changeBetween(old: string, text: string): Change {
-  const most = Math.min(old.length, text.length);
-  const fromEnd = (of: string, from: number, to: number): string => of.slice(of.length - to, of.length - from);
-  const start = longest(most, (from, to) => old.slice(from, to) === text.slice(from, to));
-  const kept = longest(most - start, (from, to) => fromEnd(old, from, to) === fromEnd(text, from, to));
-  return { start, end: old.length - kept, growth: text.length - old.length };
-}
-
-function shift(items: Iterable<Node | Comment>, growth: number): void {
-  for (const item of items) {
-    item.start = startOf(item) + growth;
-    item.end = endOf(item) + growth;
-  }
-}
-
-/** The last text that parsed without an error, with its tree. */
-class SoundTree {
+/** The last text that gave a tree, with that tree. */
+class KeptTree {
   #text: string;
   #tree: ParseResult;
   readonly #plugins: ParserPlugin[];
   readonly #nodes = new WeakMap<Statement, Node[]>();
   /** How many statements take each name. */
   #takers: Map<string, number> | undefined;
+  /** The part that the tree's errors come from. The next edit parses it again, since it may have mended them. */
+  #faulty: Range | undefined;
 
   constructor(text: string, tree: ParseResult, plugins: ParserPlugin[]) {
     this.#text = text;
@@ -62,8 +35,47 @@ class SoundTree {
   /** What a parse of the whole text would give, or `undefined` if only that can tell. */
   reparse(text: string): Outcome | undefined {
     if (text === this.#text) return this.#tree;
+    const edit = changeBetween(this.#text, text);
+    const change = this.#faulty ? widened(edit, this.#faulty) : edit;
+    return this.#reparseBody(text, change) ?? this.#reparseStatements(text, change);
+  }
+
+  #reparseBody(text: string, change: Change): Outcome | undefined {
+    const statement = this.#tree.program.body.find((each) => change.end < endOf(each));
+    if (!statement) return undefined;
+    const outcome = reparseBody(statement, { old: this.#text, text, change }, this.#plugins);
+    return typeof outcome === 'object' ? this.#takeBody(text, statement, outcome) : outcome;
+  }
+
+  #takeBody(text: string, statement: Statement, { owner, path, body, nodes, comments, errors }: NewBody): ParseResult {
+    const old = rangeOf(owner.body);
+    const growth = text.length - this.#text.length;
+    const kept = this.#nodesOf(statement).filter((node) => startOf(node) < old.start || startOf(node) >= old.end);
+    const later = kept.filter((node) => startOf(node) >= old.end);
+    shift(later, growth);
+    for (const node of path) node.end = endOf(node) + growth;
+    owner.body = body;
+    this.#nodes.set(statement, kept.concat(nodes));
+    this.#tree = { ...this.#tree, errors, comments: this.#makeRoom(old, growth, comments) };
+    this.#text = text;
+    this.#faulty = errors?.length ? { start: old.start + 1, end: endOf(body) - 1 } : undefined;
+    return this.#tree;
+  }
+
+  /** Moves the statements and comments behind a part that is replaced, and returns all comments. */
+  #makeRoom({ start, end }: Range, growth: number, commentsInPart: Comment[]): Comment[] {
+    const { program, comments } = this.#tree;
+    const before = comments?.filter((each) => startOf(each) < start) ?? [];
+    const after = comments?.filter((each) => startOf(each) >= end) ?? [];
+    if (growth !== 0) {
+      for (const each of program.body) if (startOf(each) >= end) shift(this.#nodesOf(each), growth);
+      shift(after, growth);
+    }
+    return [...before, ...commentsInPart, ...after];
+  }
+
+  #reparseStatements(text: string, change: Change): Outcome | undefined {
     const { body } = this.#tree.program;
-    const change = changeBetween(this.#text, text);
     let first = body.findLastIndex((each) => endOf(each) < change.start) + 1;
     const previous = body[first - 1];
     if (previous && !isClosed(previous, this.#text)) first -= 1;
@@ -90,9 +102,9 @@ class SoundTree {
     return typeof outcome === 'number' && outcome >= 0 ? start + outcome : undefined;
   }
 
-  /** Whether a part is sound in the place of the statements from `first` up to `next`, as it is by itself. */
-  #canTake({ errors, program }: ParseResult, first: number, next: number): boolean {
-    if (errors?.length || (first > 0 && (program.interpreter || program.directives.length > 0))) return false;
+  /** Whether a part parses in the place of the statements from `first` up to `next` as it does by itself. */
+  #canTake({ program }: ParseResult, first: number, next: number): boolean {
+    if (first > 0 && (program.interpreter || program.directives.length > 0)) return false;
     const { body } = this.#tree.program;
     const takers = (this.#takers ??= countNames(new Map(), body, 1));
     const replaced = countNames(new Map(), body.slice(first, next), 1);
@@ -100,24 +112,17 @@ class SoundTree {
   }
 
   #take(text: string, part: ParseResult, first: number, next: number): ParseResult {
-    const { program, comments } = this.#tree;
+    const { program } = this.#tree;
     const growth = text.length - this.#text.length;
     const start = program.body[first - 1]?.end ?? 0;
     const end = program.body[next]?.start ?? this.#text.length;
-    const commentsBefore = comments?.filter((each) => startOf(each) < start) ?? [];
-    const commentsAfter = comments?.filter((each) => startOf(each) >= end) ?? [];
-    if (growth !== 0) {
-      for (const statement of program.body.slice(next)) shift(this.#nodesOf(statement), growth);
-      shift(commentsAfter, growth);
-    }
+    const comments = this.#makeRoom({ start, end }, growth, part.comments ?? []);
     if (this.#takers) countNames(countNames(this.#takers, program.body.slice(first, next), -1), part.program.body, 1);
     const body = [...program.body.slice(0, first), ...part.program.body, ...program.body.slice(next)];
     this.#text = text;
-    this.#tree = {
-      ...part,
-      program: { ...(first === 0 ? part.program : program), body },
-      comments: [...commentsBefore, ...(part.comments ?? []), ...commentsAfter],
-    };
+    this.#tree = { ...part, program: { ...(first === 0 ? part.program : program), body }, comments };
+    // One character short at each end, so that the statements beside it do not count as touched.
+    this.#faulty = part.errors?.length ? { start: start + 1, end: end + growth - 1 } : undefined;
     return this.#tree;
   }
 
@@ -154,14 +159,14 @@ function endsWell(
 
 /** Parses one version of a file after another. A tree is valid only until the next, which moves its nodes. */
 export class Reparser {
-  readonly #trees = new Map<ParserPlugin[], SoundTree>();
+  readonly #trees = new Map<ParserPlugin[], KeptTree>();
 
   readonly parse = (text: string, plugins: ParserPlugin[]): Outcome => {
     if (plugins.includes('flow') && FLOW_PRAGMA.test(text)) return attempt(text, plugins);
     const known = this.#trees.get(plugins)?.reparse(text);
     if (known !== undefined) return known;
     const tree = attempt(text, plugins);
-    if (typeof tree !== 'number' && !tree.errors?.length) this.#trees.set(plugins, new SoundTree(text, tree, plugins));
+    if (typeof tree !== 'number' && !tree.errors?.length) this.#trees.set(plugins, new KeptTree(text, tree, plugins));
     return tree;
   };
 }

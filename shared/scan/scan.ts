@@ -29,9 +29,11 @@ function addSkimmed(facts: Facts, text: string, gap: Gap): void {
   for (const request of facts.requests) if (request.via === 'global') request.via = 'createRequire';
 }
 
-/** What one scan of a file leaves for the next, so that an edit costs little more than the statements that it touches. */
+/** What one scan of a file leaves for the next, so that an edit costs little more than the code that it touches. */
 export class ScanMemory {
-  readonly reparser = new Reparser();
+  readonly whole = new Reparser();
+  /** For the statement in which a half-typed line is looked for. */
+  readonly broken = new Reparser();
   readonly rewalker = new Rewalker();
 }
 
@@ -40,7 +42,7 @@ function readTree(
   language: Language,
   memory: ScanMemory | undefined,
 ): { facts: Facts; gaps: Gap[] } | undefined {
-  const { tree, gaps } = parseTolerantly(text, language, memory?.reparser.parse);
+  const { tree, gaps } = parseTolerantly(text, language, memory?.whole.parse, memory?.broken.parse);
   if (!tree) return undefined;
   const facts = emptyFacts(gaps.length > 0 ? 'partial' : 'parsed');
   try {

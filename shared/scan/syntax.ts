@@ -1,9 +1,33 @@
 // Small questions about syntax trees.
-import type { Identifier, Node, StringLiteral } from '@babel/types';
+import type { BlockStatement, Comment, Function as FunctionNode, Identifier, Node, StringLiteral } from '@babel/types';
 import type { Range } from '../base/ranges.ts';
 
 export function rangeOf(node: Node): Range {
   return { start: node.start ?? 0, end: node.end ?? 0 };
+}
+
+/** Moves nodes or comments by a number of characters. */
+export function shift(items: (Node | Comment)[], distance: number): void {
+  for (const item of items) {
+    item.start = (item.start ?? 0) + distance;
+    item.end = (item.end ?? 0) + distance;
+  }
+}
+
+export type FunctionWithBlock = FunctionNode & { body: BlockStatement };
+
+/** Whether a node is a function or a method whose body is in braces. */
+export function hasBlockBody(node: Node): node is FunctionWithBlock {
+  switch (node.type) {
+    case 'FunctionDeclaration':
+    case 'FunctionExpression':
+    case 'ObjectMethod':
+    case 'ClassMethod':
+    case 'ClassPrivateMethod':
+      return true;
+    default:
+      return node.type === 'ArrowFunctionExpression' && node.body.type === 'BlockStatement';
+  }
 }
 
 /** The value of a string, or of a template without substitutions. */
@@ -101,9 +125,10 @@ export function isErased(node: Node): boolean {
 /** A node and all below it, outermost first. */
 export function nodesUnder(root: Node): Node[] {
   const nodes = [root];
-  for (const node of nodes) {
-    for (const child of Object.values(node).flat())
-      if (typeof (child as Node | null)?.type === 'string') nodes.push(child as Node);
-  }
+  const add = (child: unknown): void => {
+    if (Array.isArray(child)) child.forEach(add);
+    else if (typeof child === 'object' && child !== null && 'type' in child) nodes.push(child as Node);
+  };
+  for (const node of nodes) Object.values(node).forEach(add);
   return nodes;
 }
