@@ -16,15 +16,20 @@ export interface Place {
   range?: Range;
 }
 
-/** The line starts of a text, for turning offsets into positions. */
+const LINE_END = /\r\n?|\n/g;
+
+/** The line starts of a text, for turning offsets into positions. It reads only as far as it is asked, mostly the imports. */
 export class Lines {
   readonly #starts = [0];
+  /** The text, until all its lines are known. */
+  #text: string | undefined;
 
   constructor(text: string) {
-    for (const lineEnd of text.matchAll(/\r\n?|\n/g)) this.#starts.push(lineEnd.index + lineEnd[0].length);
+    this.#text = text;
   }
 
   positionAt(offset: number): Position {
+    while (this.#text !== undefined && this.#lastStart <= offset) this.#readLine(this.#text);
     let low = 0;
     let high = this.#starts.length - 1;
     while (low < high) {
@@ -37,7 +42,18 @@ export class Lines {
 
   /** The offset at which a line starts, or `Infinity` past the last line. */
   startOf(line: number): number {
+    while (this.#text !== undefined && this.#starts.length <= line) this.#readLine(this.#text);
     return this.#starts[line] ?? Infinity;
+  }
+
+  get #lastStart(): number {
+    return this.#starts[this.#starts.length - 1] ?? 0;
+  }
+
+  #readLine(text: string): void {
+    LINE_END.lastIndex = this.#lastStart;
+    if (LINE_END.test(text)) this.#starts.push(LINE_END.lastIndex);
+    else this.#text = undefined;
   }
 }
 
