@@ -140,8 +140,9 @@ export function readyResultOf(loader: Loader, from: Module, request: Request): R
   }
   const key = keyOf(from, request);
   const kept = key === undefined ? undefined : keptResults(loader).known(key);
-  // A failure has a place.
-  if (!kept || kept.failures.length > 0) return undefined;
+  if (!kept) return undefined;
+  // A failure has a place, which may have moved.
+  if (kept.failures.length > 0) return judgeWithReleases(loader, from, request);
   return { ...kept, edge: { ...kept.edge, request } };
 }
 
