@@ -4,12 +4,6 @@ import { textOf } from '../files/text.ts';
 import type { Loader } from '../resolve/loader.ts';
 import type { Module } from './module.ts';
 
-/** An exports object that is no function, and has a `default`. */
-export interface ExportsObject {
-  /** Its properties, if all of them are known. */
-  names: string[] | undefined;
-}
-
 const mentionsDefault = memoized((files, path): boolean => /\bexports\.default\s*=[^=]/.test(textOf(files, path)));
 
 /** A cheap test that rules most modules out. */
@@ -17,8 +11,7 @@ export function mayHaveDefault({ files }: Loader, { format, path }: Module): boo
   return format === 'commonjs' && path !== undefined && mentionsDefault(files, path);
 }
 
-export function exportsObjectOf(loader: Loader, module: Module): ExportsObject | undefined {
-  if (!mayHaveDefault(loader, module)) return undefined;
-  const text = textOf(loader.files, module.path ?? '');
-  return /\bmodule\b/.test(text) ? undefined : { names: undefined };
+/** Whether a module's exports have a `default`, and are surely no function: only `module` could replace them. */
+export function exportsObjectWithDefault(loader: Loader, module: Module): boolean {
+  return mayHaveDefault(loader, module) && !/\bmodule\b/.test(textOf(loader.files, module.path ?? ''));
 }

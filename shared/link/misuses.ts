@@ -9,7 +9,7 @@ import { mentionsOf } from '../scan/mentions.ts';
 import { scriptOf } from '../scan/component.ts';
 import { valueUsesIn, type ValueUse } from '../scan/value-uses.ts';
 import { loadsTarget, type Edge } from './edge.ts';
-import { exportsObjectOf, mayHaveDefault } from './exports-object.ts';
+import { exportsObjectWithDefault, mayHaveDefault } from './exports-object.ts';
 import type { Failure } from './failure.ts';
 import { factsOf, type Module } from './module.ts';
 import { lookUpExport } from './names.ts';
@@ -59,10 +59,7 @@ function isSuspect(loader: Loader, edge: Edge, text: () => string): boolean {
   if (takesExports && !mayHaveDefault(loader, target)) return false;
   if (!valueOf(loader, edge)) return false;
   const { mayBeCalled, members } = mentionsOf(text(), request);
-  if (takesExports) {
-    const lacks = (name: string): boolean => namespaceHas(loader, target, name) === false;
-    return (mayBeCalled || members.some(lacks)) && exportsObjectOf(loader, target) !== undefined;
-  }
+  if (takesExports) return mayBeCalled && exportsObjectWithDefault(loader, target);
   const leadsToExports = members.includes('default') && mayHaveDefault(loader, target);
   return mayBeCalled || leadsToExports || members.some((name) => namespaceHas(loader, target, name) === false);
 }
@@ -71,12 +68,8 @@ type Wrong = Pick<MisuseFailure, 'value' | 'missing' | 'depth'>;
 
 /** What is wrong with a use of the exports object that `depth` properties lead to. */
 function wrongOnExports(loader: Loader, target: Module, { path, role }: ValueUse, depth: number): Wrong | undefined {
-  const exports = exportsObjectOf(loader, target);
-  const [name, ...further] = path.slice(depth);
-  if (!exports || further.length > 0) return undefined;
-  if (name === undefined) return role === 'read' ? undefined : { value: 'exports', depth };
-  const isMissing = exports.names?.includes(name) === false && !(name in Object.prototype);
-  return isMissing ? { value: 'exports', depth, missing: name } : undefined;
+  const isCalled = path.length <= depth && role !== 'read';
+  return isCalled && exportsObjectWithDefault(loader, target) ? { value: 'exports', depth } : undefined;
 }
 
 function wrongOnNamespace(loader: Loader, target: Module, use: ValueUse): Wrong | undefined {
@@ -113,17 +106,14 @@ export function misusesOf(loader: Loader, module: Module, edges: readonly Edge[]
     if (!wrong) return [];
     const code = wrong.depth === 1 ? 'DEFAULT_IMPORT_INTEROP' : 'NOT_A_FUNCTION';
     const failure: MisuseFailure = { code, cause: 'misusedValue', ...wrong, role: use.role, request, target };
-    // Any module can add a property to an exports object, whereas a namespace is sealed.
-    const mayBeAdded = wrong.value === 'exports' && wrong.missing !== undefined && use.certainty === 'certain';
-    return [{ failure, use, range: use.range, certainty: mayBeAdded ? 'conditional' : use.certainty }];
+    return [{ failure, use, range: use.range, certainty: use.certainty }];
   });
 }
 
 /** The properties that lead from a misused value to what its user most likely meant; none if there is no telling. */
 export function pathToMeant(loader: Loader, { value, missing, target }: MisuseFailure, local?: string): string[] {
   if (value === 'exports') return ['default'];
-  const exports = exportsObjectOf(loader, target);
-  if (exports && (missing === undefined || exports.names?.includes(missing) === false)) return ['default', 'default'];
+  if (missing === undefined && exportsObjectWithDefault(loader, target)) return ['default', 'default'];
   if (namespaceHas(loader, target, 'default')) return ['default'];
   return local !== undefined && namespaceHas(loader, target, local) ? [local] : [];
 }
