@@ -2,13 +2,16 @@
 import { memoized } from '../files/files.ts';
 import { textOf } from '../files/text.ts';
 import type { Loader } from '../resolve/loader.ts';
+import { assignsDefault } from '../scan/published-clues.ts';
+import { knownCluesOf } from '../scan/sources.ts';
 import type { Module } from './module.ts';
 
-const mentionsDefault = memoized((files, path): boolean => /\bexports\.default\s*=[^=]/.test(textOf(files, path)));
+const mentionsDefault = memoized((files, path): boolean => assignsDefault(textOf(files, path)));
 
 /** A cheap test that rules most modules out. */
 export function mayHaveDefault({ files }: Loader, { format, path }: Module): boolean {
-  return format === 'commonjs' && path !== undefined && mentionsDefault(files, path);
+  if (format !== 'commonjs' || path === undefined) return false;
+  return knownCluesOf(files, path)?.assignsDefault ?? mentionsDefault(files, path);
 }
 
 /** Whether a module's exports have a `default`, and are surely no function: only `module` could replace them. */

@@ -6,9 +6,9 @@ import { memoized, type Files } from '../files/files.ts';
 import { textOf } from '../files/text.ts';
 import { isEsm, isTypeScript } from '../resolve/format.ts';
 import type { Loader } from '../resolve/loader.ts';
-import { LARGEST_PARSED_UNASKED } from '../scan/lex.ts';
 import { languageOf } from '../scan/parse.ts';
-import { parsedSource, wholeSource, plainSource, STANDARD_INPUT } from '../scan/sources.ts';
+import { isTakenAsSound } from '../scan/published-clues.ts';
+import { knownCluesOf, parsedSource, wholeSource, plainSource, STANDARD_INPUT } from '../scan/sources.ts';
 import { mayHaveSyntaxError, seemDeclared, seemingNewSyntax, type Goal, type NewSyntax } from '../scan/syntax-clues.ts';
 import { syntaxReportOf, type SyntaxFault, type SyntaxReport } from '../scan/syntax-errors.ts';
 import type { Failure } from './failure.ts';
@@ -34,8 +34,7 @@ export function isAboutModules(reason: string): boolean {
 
 function mayHaveError(files: Files, path: string, text: string, goal: Goal): boolean {
   const isPublished = isInNodeModules(path);
-  // A large bundle has run somewhere before it was published, and compiling it would hold up the editor.
-  if (isPublished && text.length > LARGEST_PARSED_UNASKED) return false;
+  if (isPublished && isTakenAsSound(text)) return false;
   if (goal === 'module' && plainSource(files, path)) return false;
   const isEdited = files.isEdited(path);
   if (languageOf(path) === 'js' && !isEdited) return mayHaveSyntaxError(text, goal, isPublished);
@@ -93,7 +92,8 @@ export function syntaxFailureOf(loader: Loader, module: Module): { failure: Fail
   const isUnparsable = files.isInEditor(path) && wholeSource(files, path).facts.quality === 'partial';
   if (isUnparsable && files.isEdited(path)) return undefined;
   const goal = isEsm(format) ? 'module' : 'commonjs';
-  const clues = CLUES[goal](files, path);
+  const known = knownCluesOf(files, path);
+  const clues = known?.goal === goal ? known : CLUES[goal](files, path);
   // Each question narrows the releases on which the answer holds, so only seeming syntax is asked about.
   const unknown = clues.newSyntax.filter((kind) => !runtime.passes(kind));
   if (!clues.mayHaveError && unknown.length === 0) return undefined;

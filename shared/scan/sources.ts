@@ -10,6 +10,7 @@ import { emptyFacts, type Facts, type StartedPath } from './facts.ts';
 import { LARGEST_PARSED_UNASKED, lexFacts } from './lex.ts';
 import { languageOf } from './parse.ts';
 import { plainModuleFactsOf } from './plain-module.ts';
+import { publishedCluesOf, type PublishedClues } from './published-clues.ts';
 import { scan, ScanMemory } from './scan.ts';
 import { OWN_NAME } from './starts.ts';
 
@@ -18,6 +19,8 @@ export interface Source {
   encoding: Encoding;
   /** Why the file cannot be read, and so has no facts. */
   fault?: ReadError;
+  /** Set for a dependency that was lexed. */
+  clues?: PublishedClues;
 }
 
 /** The name under which text from standard input is known. */
@@ -91,7 +94,9 @@ function* outline(files: Files, path: string): Work<Source> {
   const source = files.text(path);
   if (typeof source === 'string') return parsedSource(files, path);
   const facts = yield* lexFacts(source.text);
-  return facts ? { facts, encoding: source.encoding } : parsedSource(files, path);
+  if (!facts) return parsedSource(files, path);
+  const clues = isInNodeModules(path) ? yield* publishedCluesOf(source.text, facts) : undefined;
+  return { facts, encoding: source.encoding, clues };
 }
 
 /** A file's facts, good enough to follow the graph. Dependencies and large files are lexed, for speed. */
@@ -101,6 +106,11 @@ export function outlinedSource(files: Files, path: string): Source {
 
 export function isOutlined(files: Files, path: string): boolean {
   return files.table(outline).cells.has(path);
+}
+
+/** The clues in a dependency's text, if it has been lexed. */
+export function knownCluesOf(files: Files, path: string): PublishedClues | undefined {
+  return isInNodeModules(path) ? files.table<Source>(outline).known(path)?.clues : undefined;
 }
 
 export function prepareOutline(files: Files, path: string): Work<void> {

@@ -18,9 +18,14 @@ const SIGNS_OF_NEW_SYNTAX = {
 /** Syntax that came after Node 18.0, by the name of its probe. */
 export type NewSyntax = keyof typeof SIGNS_OF_NEW_SYNTAX;
 
+export const NEW_SYNTAX = Object.keys(SIGNS_OF_NEW_SYNTAX) as NewSyntax[];
+
+export function seemsToHave(text: string, kind: NewSyntax): boolean {
+  return SIGNS_OF_NEW_SYNTAX[kind].test(text);
+}
+
 export function seemingNewSyntax(text: string): NewSyntax[] {
-  const kinds = Object.keys(SIGNS_OF_NEW_SYNTAX) as NewSyntax[];
-  return kinds.filter((kind) => SIGNS_OF_NEW_SYNTAX[kind].test(text));
+  return NEW_SYNTAX.filter((kind) => seemsToHave(text, kind));
 }
 
 /** What the wrappers below allow and a module does not. */
