@@ -46,7 +46,8 @@ export class Walker implements Walk {
   }
 
   each(nodes: readonly (Node | null | undefined)[] | null | undefined, context: Context): void {
-    for (const node of nodes ?? []) this.visit(node, context);
+    // V8 would allocate an iterator here, as the lists are of many kinds.
+    if (nodes) for (let index = 0; index < nodes.length; index++) this.visit(nodes[index], context);
   }
 
   visit(node: Node | null | undefined, context: Context): void {
