@@ -1,6 +1,6 @@
 // How surely the skimmer's current token runs, as far as brackets and operators tell.
 import { lessSure, type Facts, type Certainty, type Request } from './facts.ts';
-import type { Tokens } from './tokens.ts';
+import { WordSet, type Tokens } from './tokens.ts';
 
 /** One open bracket. */
 interface Frame {
@@ -16,7 +16,7 @@ interface Frame {
 
 const IS_CALLED = /\s*\)?\s*(?:\(|\.\s*(?:call|apply)\b)/y;
 const ENDS_PARAMETERS = /[ \t]*(?:=>|\{)/y;
-const CONTROL_WORDS = ['if', 'for', 'while', 'switch', 'catch', 'with', 'await'];
+const CONTROL_WORDS = new WordSet(['if', 'for', 'while', 'switch', 'catch', 'with', 'await']);
 
 export class Nesting {
   readonly #tokens: Tokens;
@@ -31,6 +31,8 @@ export class Nesting {
     globalUses: 0,
   };
   #closed: Frame['kind'] = 'other';
+  /** Where the last word starts whose parenthesis would be the head of a statement. */
+  #controlWordAt = -1;
 
   /** `facts` is changed in place: the requests in a function become lazy unless it is called at once. */
   constructor(tokens: Tokens, facts: Facts) {
@@ -59,15 +61,14 @@ export class Nesting {
       if (!afterHead && (tokens.follows('}') || tokens.followsOperand())) this.#frame.detour = 'certain';
     }
     if (tokens.is('else')) this.#frame.detour = 'conditional';
+    else if (CONTROL_WORDS.find(tokens)) this.#controlWordAt = tokens.start;
   }
 
   passPunctuation(mark: string): void {
     const tokens = this.#tokens;
     switch (mark) {
-      case '(': {
-        const isHead = tokens.previousKind === 'word' && CONTROL_WORDS.some((word) => tokens.follows(word));
-        return this.#open(isHead ? 'control-head' : 'other');
-      }
+      case '(':
+        return this.#open(this.#controlWordAt === tokens.previousStart ? 'control-head' : 'other');
       case '[':
         return this.#open('other');
       case '{':

@@ -18,24 +18,29 @@ const CLOSE_BRACE = 0x7d;
 
 const IS_WORD = new Uint8Array(128).map((_, unit) => Number(/[\w$#]/.test(String.fromCharCode(unit))));
 const isWideSpace = (unit: number): boolean => /\s/.test(String.fromCharCode(unit));
-const isWordUnit = (unit: number): boolean => (unit < 128 ? IS_WORD[unit] === 1 : unit >= 128 && !isWideSpace(unit));
+const isWordUnit = (unit: number): boolean => (unit < 128 ? IS_WORD[unit] === 1 : !isWideSpace(unit));
 
 const BEFORE_EXPRESSION = /(?:return|typeof|instanceof|in|of|new|delete|void|throw|case|do|else|yield|await)(?![\w$])/y;
 
 /** A set of words in which a token is looked up without copying its text, as most tokens are in no such set. */
 export class WordSet<Word extends string> {
-  /** The words by the code of their first character. */
-  readonly #byFirstUnit: Word[][] = [];
+  readonly #words: readonly Word[];
+  /** For the code of each first character, one bit for each length that a word has. It rules most tokens out. */
+  readonly #lengths = new Int32Array(128);
 
   constructor(words: readonly Word[]) {
-    for (const word of words) (this.#byFirstUnit[word.charCodeAt(0)] ??= []).push(word);
+    this.#words = words;
+    for (const word of words) {
+      const first = word.charCodeAt(0);
+      this.#lengths[first] = (this.#lengths[first] ?? 0) | (1 << word.length);
+    }
   }
 
   /** The word that the current token is, if it is one of the set. */
   find(tokens: Tokens): Word | undefined {
-    const candidates = this.#byFirstUnit[tokens.text.charCodeAt(tokens.start)];
-    if (!candidates) return undefined;
-    for (const word of candidates) if (tokens.is(word)) return word;
+    const lengths = this.#lengths[tokens.text.charCodeAt(tokens.start) & 127] ?? 0;
+    if ((lengths & (1 << (tokens.end - tokens.start))) === 0) return undefined;
+    for (const word of this.#words) if (tokens.is(word)) return word;
     return undefined;
   }
 }
@@ -84,7 +89,7 @@ export class Tokens {
   /** Whether the previous token can end an expression. */
   followsOperand(): boolean {
     if (this.previousKind === 'punctuation') return ')]'.includes(this.text.charAt(this.previousStart));
-    if (this.previousKind === 'template') return this.text.charCodeAt(this.previousEnd - 1) === BACKTICK;
+    if (this.previousKind === 'template') return this.#unitAt(this.previousEnd - 1) === BACKTICK;
     BEFORE_EXPRESSION.lastIndex = this.previousStart;
     return this.previousKind !== 'word' || !BEFORE_EXPRESSION.test(this.text);
   }
@@ -94,7 +99,7 @@ export class Tokens {
     this.previousStart = this.start;
     this.previousEnd = this.end;
     const start = this.#skipTrivia(this.end);
-    const unit = this.text.charCodeAt(start);
+    const unit = this.#unitAt(start);
     this.start = start;
     this.end = start + 1;
     this.kind = start >= this.#limit ? 'end' : this.#read(unit);
@@ -102,10 +107,15 @@ export class Tokens {
     return this.kind;
   }
 
+  /** The code unit at an offset, or 0 past the end. One read past the end would make V8 slow down all later ones. */
+  #unitAt(at: number): number {
+    return at < this.text.length ? this.text.charCodeAt(at) : 0;
+  }
+
   #read(unit: number): TokenKind {
     if (isWordUnit(unit)) {
       let end = this.end;
-      while (isWordUnit(this.text.charCodeAt(end))) end++;
+      while (isWordUnit(this.#unitAt(end))) end++;
       this.end = end;
       return unit >= 48 && unit <= 57 ? 'value' : 'word';
     }
@@ -127,7 +137,7 @@ export class Tokens {
       else if (delimiter === SLASH && (unit === OPEN_BRACKET || unit === CLOSE_BRACKET))
         inClass = unit === OPEN_BRACKET;
     }
-    const isClosed = this.text.charCodeAt(at) === delimiter;
+    const isClosed = this.#unitAt(at) === delimiter;
     this.end = isClosed ? at + 1 : at;
     return isClosed ? kind : 'value';
   }
@@ -138,7 +148,7 @@ export class Tokens {
       const unit = this.text.charCodeAt(at);
       if (unit === BACKTICK) break;
       if (unit === BACKSLASH) at++;
-      else if (unit === DOLLAR && this.text.charCodeAt(at + 1) === OPEN_BRACE) {
+      else if (unit === DOLLAR && this.#unitAt(at + 1) === OPEN_BRACE) {
         this.#braces.push(true);
         at++;
         break;
@@ -171,7 +181,7 @@ export class Tokens {
         at++;
         continue;
       }
-      const next = unit === SLASH ? text.charCodeAt(at + 1) : undefined;
+      const next = unit === SLASH ? this.#unitAt(at + 1) : undefined;
       if (next !== SLASH && next !== STAR) break;
       const start = at;
       at = next === SLASH ? this.#endOfLine(at) : this.#endOfBlockComment(at);
