@@ -1,23 +1,16 @@
 // Edits, memory and hovers of the language server, beside TypeScript 7's.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { pathToFileURL } from 'node:url';
 import { projectOf } from './edited-project.ts';
 import { compare, median, peakMemory, quantile } from './measure.ts';
 import { PACKAGES } from './peers.ts';
-import { OURS, settled, start, TYPESCRIPT, typeScriptServer } from './servers.ts';
+import { emptyServer, OURS, settled, start, TYPESCRIPT, typeScriptServer } from './servers.ts';
 
 const EDITING_ROUNDS = 5;
 const HOVERING_ROUNDS = 9;
 const EDITS = 40;
-const REAL_FILES = 15;
-/** A line before which a statement may stand. */
-const INNER_STATEMENT = /^\s+(?:const|let) \w+ = /;
 
-const span = (line, character, endLine, endCharacter) => ({
+export const span = (line, character, endLine, endCharacter) => ({
   start: { line, character },
   end: { line: endLine, character: endCharacter },
 });
@@ -65,7 +58,7 @@ async function editsAndMemory(command, project) {
   return { inSpecifier, elsewhere, withParser, memory, memoryAtFirst };
 }
 
-async function timeEditsOfNewServer(command, project, editOf) {
+export async function timeEditsOfNewServer(command, project, editOf) {
   const server = await settled(command, project);
   const times = await timeEdits(server, editOf);
   await server.stop();
@@ -98,9 +91,11 @@ export async function benchEditing() {
     ...(await editsAndMemory(command, project)),
     elsewhereAtFirst: await timeEditsOfNewServer(command, project, editElsewhere),
   });
-  const [mine, theirs] = [[], []];
+  const [mine, theirs, floor] = [[], [], []];
+  const empty = emptyServer();
   for (let round = 0; round < EDITING_ROUNDS; round++) {
     mine.push(await run(OURS));
+    floor.push(...(await timeEditsOfNewServer(empty, project, (i) => ({ change: editElsewhere(i).change }))));
     theirs.push(await run(typeScriptServer()));
   }
   const row = (work, unit, key, goal?) => {
@@ -109,6 +104,8 @@ export async function benchEditing() {
   };
   row('Edit inside a specifier', 'ms', 'inSpecifier', 1 / 30);
   row('Edit elsewhere in the file', 'ms', 'elsewhereAtFirst', 1 / 30);
+  const elsewhere = median(mine.flatMap((run) => run.elsewhereAtFirst));
+  compare('Edit elsewhere in the file', 'ms', elsewhere, 'An empty server', median(floor));
   row(`The same, after ${EDITS} other edits`, 'ms', 'elsewhere', 1 / 30);
   row(`The same, after ${2 * EDITS}, with the parser`, 'ms', 'withParser', 1 / 30);
   row(`Peak memory after ${EDITS} edits`, 'MB', 'memory', 1 / 4);
@@ -118,45 +115,4 @@ export async function benchEditing() {
   for (let round = 0; round < HOVERING_ROUNDS; round++)
     hovers.push(...(await hoverTimes(OURS, projectOf('large'), Object.keys(PACKAGES.large).length)));
   compare(`Hover under load, 95th percentile of ${hovers.length}`, 'ms', quantile(hovers, 0.95), 'The limit', 50, 1);
-}
-
-/** Files spread evenly over those that git tracks, each with the middle one of its inner statements. */
-function realFilesIn(folder) {
-  const names = execFileSync('git', ['ls-files', '-z', '*.js', '*.[cm]js', '*.ts'], { cwd: folder, encoding: 'utf8' });
-  const files = [];
-  for (const name of names.split('\0').filter(Boolean)) {
-    // Git also lists the files that were deleted since the last commit.
-    if (!existsSync(join(folder, name))) continue;
-    const text = readFileSync(join(folder, name), 'utf8');
-    const lines = text.split('\n').flatMap((line, index) => (INNER_STATEMENT.test(line) ? [index] : []));
-    if (lines.length >= 10)
-      files.push({ folder, text, uri: pathToFileURL(join(folder, name)).href, line: median(lines) });
-  }
-  const step = Math.ceil(files.length / REAL_FILES);
-  return files.filter((_, index) => index % step === 0);
-}
-
-/** The servers differ in what they flag in real files, so their answers are not asserted. */
-export async function benchEditingIn(folder) {
-  const [mine, theirs] = [[], []];
-  for (const file of realFilesIn(folder)) {
-    const { line } = file;
-    const editOf = (i) => ({
-      change:
-        i % 2 === 0
-          ? { range: span(line, 0, line, 0), text: `void ${i};\n` }
-          : { range: span(line, 0, line + 1, 0), text: '' },
-    });
-    mine.push(median(await timeEditsOfNewServer(OURS, file, editOf)));
-    theirs.push(median(await timeEditsOfNewServer(typeScriptServer(), file, editOf)));
-    console.error(`${file.uri}: ${mine.at(-1).toFixed(1)} ms, beside ${theirs.at(-1).toFixed(1)} ms`);
-  }
-  compare(
-    `Edit in ${mine.length} files of ${basename(folder)}`,
-    'ms',
-    median(mine),
-    TYPESCRIPT,
-    median(theirs),
-    1 / 30,
-  );
 }

@@ -7,7 +7,8 @@ import { join, resolve } from 'node:path';
 import { buildSync } from 'esbuild';
 import { tempProject } from '../support/disk.ts';
 import { benchChecking, benchCheckingIn } from './checking.ts';
-import { benchEditing, benchEditingIn } from './editing.ts';
+import { benchEditingIn } from './editing-real.ts';
+import { benchEditing } from './editing.ts';
 import { installed, PACKAGES } from './peers.ts';
 import { benchStarting } from './starting.ts';
 

@@ -5,8 +5,9 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { pathToFileURL } from 'node:url';
+import { buildSync } from 'esbuild';
 import { connectTo } from '../support/connection.ts';
-import { BIN } from '../support/disk.ts';
+import { BIN, tempProject } from '../support/disk.ts';
 import { installed, PACKAGES } from './peers.ts';
 
 export const OURS = [process.execPath, BIN, '--stdio'];
@@ -21,6 +22,13 @@ const CAPABILITIES = {
 export function typeScriptServer() {
   const scope = join(installed('typescript'), 'node_modules/@typescript');
   return [join(scope, readdirSync(scope)[0], 'lib/tsc'), '--lsp', '--stdio'];
+}
+
+/** A server that does nothing but answer. No server on Node and the LSP library can be much quicker. */
+export function emptyServer() {
+  const outfile = join(tempProject(), 'empty.cjs');
+  buildSync({ entryPoints: ['test/bench/empty-server.ts'], outfile, bundle: true, minify: true, platform: 'node' });
+  return [process.execPath, outfile, '--stdio'];
 }
 
 export async function start([command, ...words], { folder, text, uri }) {

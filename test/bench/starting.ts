@@ -3,11 +3,10 @@ import assert from 'node:assert/strict';
 import { readdirSync, rmSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { buildSync } from 'esbuild';
-import { BIN, tempProject } from '../support/disk.ts';
+import { BIN } from '../support/disk.ts';
 import { projectOf } from './edited-project.ts';
 import { compare, median } from './measure.ts';
-import { OURS, settled, start, TYPESCRIPT, typeScriptServer } from './servers.ts';
+import { emptyServer, OURS, settled, start, TYPESCRIPT, typeScriptServer } from './servers.ts';
 
 const FIRST_STARTS = 9;
 const STARTS = 61;
@@ -34,8 +33,7 @@ async function leaveBytecode(project) {
 
 export async function benchStarting() {
   const project = projectOf('popular');
-  const outfile = join(tempProject(), 'empty.cjs');
-  buildSync({ entryPoints: ['test/bench/empty-server.ts'], outfile, bundle: true, minify: true, platform: 'node' });
+  const empty = emptyServer();
 
   const starts = { first: [], ours: [], typeScript: [], empty: [] };
   for (let round = 0; round < FIRST_STARTS; round++) {
@@ -45,7 +43,7 @@ export async function benchStarting() {
   await leaveBytecode(project);
   const turns = [
     async () => starts.ours.push(await timeToFirstSquiggle(OURS, project)),
-    async () => starts.empty.push(await timeToFirstSquiggle([process.execPath, outfile, '--stdio'], project, true)),
+    async () => starts.empty.push(await timeToFirstSquiggle(empty, project, true)),
   ];
   for (let round = 0; round < STARTS; round++) {
     // The two take turns in going first, since a start may gain or lose by the one before it.
