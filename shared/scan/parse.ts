@@ -147,6 +147,15 @@ function gapAt(text: string, errorAt: number, parsePart: PartParser): Gap {
   return { start, end: end - (lastLine?.[0].length ?? 0), isLine: false };
 }
 
+/** How far before an error its cause is looked for. */
+const LONGEST_LEAD = 500;
+
+/** Whether an error may come from `await` as a name or from an HTML comment, which are fine in CommonJS. */
+function mayBeSoundInScript(text: string, errorAt: number): boolean {
+  const around = text.slice(Math.max(0, errorAt - LONGEST_LEAD), errorAt + 'await '.length);
+  return errorAt >= 0 && /\bawait\b|<!--|-->/.test(around);
+}
+
 export interface Parsed {
   /** The syntax tree. There is none if no repair helped. */
   tree: File | undefined;
@@ -165,8 +174,7 @@ export function parseTolerantly(
   const plain = language === 'js' ? parseWhole(source, COMMON) : -1;
   if (typeof plain !== 'number' && !plain.errors?.length) return { tree: plain, gaps: [] };
   let outcome = parseWhole(source, PLUGINS[language]);
-  // `await` as a name and HTML comments are fine in CommonJS.
-  if (typeof outcome === 'number' && outcome >= 0 && language === 'js' && /\bawait\b|<!--|-->/.test(source)) {
+  if (typeof outcome === 'number' && language === 'js' && mayBeSoundInScript(source, outcome)) {
     const script = attempt(source, PLUGINS.js, { sourceType: 'script' });
     if (typeof script !== 'number' && !script.program.body.some(({ type }) => /^(?:Im|Ex)port/.test(type)))
       outcome = script;
