@@ -11,12 +11,14 @@ import { outlinedSource } from '../scan/sources.ts';
  */
 export function misleadingDefault(loader: Loader, { request, target }: Edge): ImportedName | undefined {
   const imported = request.kind === 'import' ? request.names.find(({ name }) => name === 'default') : undefined;
-  if (!imported?.usage || target?.path === undefined || !isCommonJs(target.format)) return undefined;
+  if (!imported || target?.path === undefined || !isCommonJs(target.format)) return undefined;
   const { names } = commonJsNames(loader, target.path);
   const declaring = names.get('default');
   if (declaring === undefined || !names.has('__esModule')) return undefined;
   // `module.exports = exports.default` is how such packages make the plain import work.
   if (outlinedSource(loader.files, declaring).facts.replacesExports) return undefined;
+  // The usage is read last, since it takes a parse of the importer.
+  if (!imported.usage) return undefined;
   const { asFunction, members } = imported.usage;
   if (members.includes('default')) return undefined;
   const readsWhatIsThere = members.length > 0 && members.every((member) => names.has(member));
