@@ -29,15 +29,20 @@ export function entriesAbove(files: Files, folder: string): EntryPoint[] {
   return homesAbove(files, folder).flatMap((home) => entryPointsOf(files, home));
 }
 
-/** The entry points that lie in a compilation's output. One in out/es belongs to the run that writes there, not to that of out/. */
-export function entriesOfOutput(files: Files, { outDir, folder }: Compilation): EntryPoint[] {
-  if (outDir === undefined) return [];
+/** One in out/es belongs to the run that writes there, not to that of out/. */
+function entriesIn(files: Files, outDir: string, folder: string): EntryPoint[] {
   const inner = buildsAbove(files, folder)
     .flatMap(({ compilation, script }) => (script === undefined ? [] : (compilation.outDir ?? [])))
     .filter((each) => each !== outDir && isInside(files.paths, outDir, each));
   const isOthers = (path: string): boolean =>
     inner.some((each) => isInside(files.paths, each, path)) || entriesBundledTo(files, path).length > 0;
   return entriesAbove(files, folder).filter(({ path }) => isInside(files.paths, outDir, path) && !isOthers(path));
+}
+
+/** The entry points that lie in a compilation's output. Every file that it compiles asks. */
+export function entriesOfOutput(files: Files, { outDir, folder }: Compilation): EntryPoint[] {
+  if (outDir === undefined) return [];
+  return files.table<EntryPoint[]>(entriesIn).get(`${folder}\0${outDir}`, () => entriesIn(files, outDir, folder));
 }
 
 /** Whether only fields such as `module` and `browser` name the output. */
