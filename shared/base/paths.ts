@@ -25,7 +25,8 @@ export function isInNodeModules(path: string): boolean {
 
 /** Whether `path` is `folder` or lies below it. */
 export function isInside(paths: PlatformPath, folder: string, path: string): boolean {
-  return path === folder || path.startsWith(folder.endsWith(paths.sep) ? folder : folder + paths.sep);
+  if (!path.startsWith(folder)) return false;
+  return path.length === folder.length || path[folder.length] === paths.sep || folder.endsWith(paths.sep);
 }
 
 /** The path with forward slashes, as every message writes it. */
