@@ -89,6 +89,18 @@ export class Files {
     return this.entry(path)?.kind === 'directory';
   }
 
+  /**
+   * Whether a folder has an entry of a lower-case name. Every folder is asked for a dozen config files, which a single
+   * run rules out by the listing that it has already.
+   */
+  holds(folder: string, name: string): boolean {
+    const listed = this.#followsChanges ? undefined : this.#listings.cells.get(folder)?.value?.names;
+    const isAlike = (each: string): boolean => each.length === name.length && each.toLowerCase() === name;
+    // A folder that cannot be listed seems empty.
+    if (listed?.length && this.#buffers.size === 0 && !listed.some(isAlike)) return false;
+    return this.entry(this.child(folder, name)) !== undefined;
+  }
+
   /** The path with its links followed as far as it exists, so that an unsaved file has a real path too. */
   real(path: string): string {
     const real = this.entry(path)?.real;

@@ -29,7 +29,10 @@ export interface HookChain {
 
 const pnpFileAbove: (files: Files, folder: string) => string | undefined = memoized((files, folder) => {
   const parent = files.parent(folder);
-  const own = ['.pnp.cjs', '.pnp.js'].map((name) => files.child(folder, name)).find((path) => files.isFile(path));
+  const own = ['.pnp.cjs', '.pnp.js']
+    .filter((name) => files.holds(folder, name))
+    .map((name) => files.child(folder, name))
+    .find((path) => files.isFile(path));
   return own ?? (parent === undefined ? undefined : pnpFileAbove(files, parent));
 });
 

@@ -66,7 +66,7 @@ type PinFile = [name: string, read: (text: string) => unknown];
 /** Whether a folder has the first name of a relative path. Most have none of those, and this is the quick way to tell. */
 function mayHold(files: Files, folder: string, relative: string): boolean {
   const slash = relative.indexOf('/');
-  return files.entry(files.child(folder, slash < 0 ? relative : relative.slice(0, slash))) !== undefined;
+  return files.holds(folder, slash < 0 ? relative : relative.slice(0, slash));
 }
 
 /** The files that may hold a pin in a folder, strongest first. */

@@ -5,5 +5,6 @@ import { yamlKeysAt } from '../files/yaml.ts';
 
 /** The keys of the pnpm-workspace.yaml in a folder. */
 export function pnpmWorkspaceIn(files: Files, folder: string): JsonObject {
-  return yamlKeysAt(files, files.child(folder, 'pnpm-workspace.yaml'));
+  const name = 'pnpm-workspace.yaml';
+  return files.holds(folder, name) ? yamlKeysAt(files, files.child(folder, name)) : {};
 }

@@ -201,6 +201,7 @@ export const withReferences = memoized((files, path): Tsconfig[] => {
 export const configsAbove: (files: Files, folder: string) => Tsconfig[] = memoized((files, folder) => {
   if (files.paths.basename(folder) === 'node_modules') return [];
   const path = ['tsconfig.json', 'jsconfig.json']
+    .filter((name) => files.holds(folder, name))
     .map((name) => files.child(folder, name))
     .find((each) => files.isFile(each));
   if (path !== undefined) return withReferences(files, path);
