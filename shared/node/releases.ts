@@ -29,8 +29,9 @@ export function majorOf(release: Release): number {
 /** The newest known release that is not newer than major.minor; `undefined` if all are. */
 export function releaseAtOrBefore(major: number, minor = Infinity): Release | undefined {
   const release = MINORS.findLastIndex((known) => {
-    const [knownMajor = 0, knownMinor = 0] = known.split('.').map(Number);
-    return knownMajor < major || (knownMajor === major && knownMinor <= minor);
+    const knownMajor = parseInt(known);
+    if (knownMajor !== major) return knownMajor < major;
+    return Number(known.split('.')[1]) <= minor;
   });
   return release < 0 ? undefined : release;
 }
