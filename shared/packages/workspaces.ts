@@ -46,8 +46,10 @@ export function nearMembersOf(files: Files, root: string): Manifest[] {
 }
 
 /** The package in a folder, then the root of its workspace, then the roots of the workspaces around that. */
-export const withWorkspaceRoot = memoized((files, folder): Manifest[] => {
+export const withWorkspaceRoot: (files: Files, folder: string) => Manifest[] = memoized((files, folder) => {
   const [own, ...above] = manifestsAbove(files, folder);
+  // All folders of a package share one answer, as each glob is compiled anew.
+  if (own && own.folder !== folder) return withWorkspaceRoot(files, own.folder);
   const chain = own ? [own] : [];
   for (const root of above) if (chain.some((member) => isMember(files, root, member))) chain.push(root);
   return chain;
