@@ -21,7 +21,7 @@ import {
   wordOption,
   type Tsconfig,
 } from '../packages/tsconfig.ts';
-import { toolingOf } from './package-tooling.ts';
+import { toolingOf, type PackageTooling } from './package-tooling.ts';
 
 /** What a command line sets over the config. */
 export interface CommandOptions {
@@ -169,10 +169,16 @@ function buildsOfCommand(files: Files, command: ScriptCommand): Build[] {
     .map((path) => ({ compilation: compilationOf(files, path, given), script, command }));
 }
 
+/** The compilations that a package's commands run. */
+function buildsOfCommands(files: Files, tooling: PackageTooling): Build[] {
+  const builds = files.table<Build[], PackageTooling>(buildsOfCommands);
+  return builds.get(tooling, ({ commands }) => commands.flatMap((command) => buildsOfCommand(files, command)));
+}
+
 /** The compilations that write JavaScript and may cover a folder: first those that scripts run. */
 export const buildsAbove = memoized((files, folder): Build[] =>
   [
-    ...toolingOf(files, folder).commands.flatMap((command) => buildsOfCommand(files, command)),
+    ...buildsOfCommands(files, toolingOf(files, folder)),
     ...configsAbove(files, folder).map(({ path }) => ({ compilation: compilationOf(files, path) })),
   ].filter(
     ({ compilation: { options, path } }) =>
