@@ -4,7 +4,7 @@ import type { Work } from '../base/tracker.ts';
 import { packageFlagsOf } from '../commands/package-flags.ts';
 import { loaderUnder } from '../commands/start.ts';
 import { isDeclarationFile, isTypeScriptFile } from '../files/extensions.ts';
-import type { Files } from '../files/files.ts';
+import { memoized, type Files } from '../files/files.ts';
 import { showPath } from '../files/show-path.ts';
 import { flagsWithValues, preloadsIn } from '../node/command-line.ts';
 import type { FolderConfig } from '../packages/folder-config.ts';
@@ -100,6 +100,12 @@ function compiledChoice(files: Files, path: string, reaches: Reach[]): Choice | 
   return reach && !isTypeScriptFile(path) ? { ...choiceOfReach(files, reach), loader: 'node' } : undefined;
 }
 
+const startedWithFlags = memoized((files, home): EntryPoint[] =>
+  entryPointsOf(files, home).filter(
+    ({ basis, flags, nodePath = [] }) => basis === 'started' && flags.length + nodePath.length > 0,
+  ),
+);
+
 /** An entry point's flags are likely to hold for the files that it loads in ways that we cannot follow. */
 function likelyEntryFor(files: Files, home: string, path: string): EntryPoint | undefined {
   const relative = relativePath(files.paths, home, path);
@@ -108,9 +114,7 @@ function likelyEntryFor(files: Files, home: string, path: string): EntryPoint | 
     if (isTestFile(relative)) return isTestFile(otherRelative);
     return isTooling(relative) ? files.paths.dirname(other) === files.folderOf(path) : !isTooling(otherRelative);
   };
-  return entryPointsOf(files, home).find(
-    (entry) => entry.basis === 'started' && entry.flags.length + (entry.nodePath?.length ?? 0) > 0 && isAlike(entry),
-  );
+  return startedWithFlags(files, home).find(isAlike);
 }
 
 function* strayChoice(files: Files, graph: EntryGraph, path: string, tested: Reach | undefined): Work<Choice> {
