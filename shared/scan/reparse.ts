@@ -50,12 +50,16 @@ class KeptTree {
   #takeBody(text: string, statement: Statement, { owner, path, body, nodes, comments, errors }: NewBody): ParseResult {
     const old = rangeOf(owner.body);
     const growth = text.length - this.#text.length;
-    const kept = this.#nodesOf(statement).filter((node) => startOf(node) < old.start || startOf(node) >= old.end);
-    const later = kept.filter((node) => startOf(node) >= old.end);
+    const [earlier, later]: [Node[], Node[]] = [[], []];
+    for (const node of this.#nodesOf(statement)) {
+      const start = startOf(node);
+      if (start < old.start) earlier.push(node);
+      else if (start >= old.end) later.push(node);
+    }
     shift(later, growth);
     for (const node of path) node.end = endOf(node) + growth;
     owner.body = body;
-    this.#nodes.set(statement, kept.concat(nodes));
+    this.#nodes.set(statement, earlier.concat(nodes, later));
     this.#tree = { ...this.#tree, errors, comments: this.#makeRoom(old, growth, comments) };
     this.#text = text;
     this.#faulty = errors?.length ? { start: old.start + 1, end: endOf(body) - 1 } : undefined;
