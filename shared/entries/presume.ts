@@ -6,7 +6,7 @@ import { isObject } from '../files/json.ts';
 import { showPath } from '../files/show-path.ts';
 import { toolingOf } from '../loaders/package-tooling.ts';
 import { isConfigFile, isInToolFolder, isTestFile } from '../packages/layout.ts';
-import { configsAbove, wordOption } from '../packages/tsconfig.ts';
+import { configsAbove, wordOption, type Tsconfig } from '../packages/tsconfig.ts';
 import { entryPointsOf } from './entry-points.ts';
 import { inventoryOf } from './inventory.ts';
 import { outlineOf } from './outline.ts';
@@ -24,16 +24,22 @@ const MANUAL = /^docs?\//;
 const presumed = (why: string): Presumption => ({ isNodes: true, why });
 const doubted = (why: string): Presumption => ({ isNodes: false, why });
 
+function configOf(files: Files, path: string): Tsconfig | undefined {
+  const configs = configsAbove(files, files.folderOf(path));
+  return configs.find((each) => each.includes(path)) ?? configs[0];
+}
+
 /** Why something other than Node's type stripping is likely to load a TypeScript file. */
 function whyNotStripped(files: Files, path: string): string | undefined {
   const folder = files.folderOf(path);
   const { tools, declared, manifest } = toolingOf(files, folder);
   const tool = tools.runner ?? tools.bundler ?? tools.transpiler ?? tools.host;
   if (tool !== undefined) return `it is TypeScript in a package that uses ${tool}`;
+  const config = configOf(files, path);
   const entries = manifest ? entryPointsOf(files, manifest.folder) : [];
-  if (entries.some((entry) => entry.loader === 'node' && isTypeScriptFile(entry.path))) return undefined;
-  const configs = configsAbove(files, folder);
-  const config = configs.find((each) => each.includes(path)) ?? configs[0];
+  const stripped = entries.filter((entry) => entry.loader === 'node' && isTypeScriptFile(entry.path));
+  // A script that Node runs says nothing of the files under another tsconfig, such as tests of types.
+  if (stripped.some((entry) => !config || configOf(files, entry.path)?.path === config.path)) return undefined;
   if (!config) {
     const compiler = tools.tester ?? (declared.has('typescript') ? 'typescript' : undefined);
     if (compiler !== undefined) return `it is TypeScript in a package that uses ${compiler}`;
