@@ -109,6 +109,7 @@ import { tsdown } from './tsdown.ts';
 import { tsdx } from './tsdx.ts';
 import { tsimp } from './tsimp.ts';
 import { tsm } from './tsm.ts';
+import { tstyche } from './tstyche.ts';
 import { tsup } from './tsup.ts';
 import { tsx } from './tsx.ts';
 import { typescript } from './typescript.ts';
@@ -210,6 +211,7 @@ export const TOOLS: readonly Tool[] = [
   storybook,
   rstest,
   tsd,
+  tstyche,
   mocha,
   ava,
   jasmine,

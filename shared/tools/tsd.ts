@@ -3,7 +3,7 @@ import type { Tool } from './tool.ts';
 
 export const tsd: Tool = {
   name: 'tsd',
-  packages: ['tsd', 'tstyche'],
-  commands: { tsd: { operands: 'none' }, tstyche: { operands: 'none' } },
-  entries: [{ patterns: ['**/*.{test-d,tst}.{ts,tsx}', 'test-d/**'], loadedBy: 'lenient', phase: 'development' }],
+  packages: ['tsd'],
+  commands: { tsd: { operands: 'none' } },
+  entries: [{ patterns: ['**/*.test-d.{ts,tsx}', 'test-d/**'], loadedBy: 'lenient', phase: 'development' }],
 };
