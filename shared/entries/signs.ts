@@ -1,9 +1,10 @@
 // What a file's own text says of its loader, in the light of its package's tools.
+import { quote } from '../base/quoting.ts';
 import { isTypeScriptFile } from '../files/extensions.ts';
 import type { Files } from '../files/files.ts';
 import { toolingOf } from '../loaders/package-tooling.ts';
 import { scopeOf } from '../packages/owners.ts';
-import { isForUserInterface } from '../tools/look-up.ts';
+import { isCompiler, isForUserInterface } from '../tools/look-up.ts';
 import type { Sign } from './entry-point.ts';
 import { outlineOf } from './outline.ts';
 
@@ -45,5 +46,18 @@ export function buildSignOf(files: Files, path: string): Sign | undefined {
   return {
     loader: 'bundler',
     description: `it has module syntax that no "type" declares, and the package uses ${tool}`,
+  };
+}
+
+/** A preload that requires a compiler is a register hook of the project's own, which turns `import` into `require`. */
+export function compilingSignOf(files: Files, preload: string): Sign | undefined {
+  const load = outlineOf(files, preload).loads.find(
+    ({ specifier, mode }) => mode === 'require' && isCompiler(specifier),
+  );
+  if (!load) return undefined;
+  const name = files.paths.basename(preload);
+  return {
+    loader: 'lenient',
+    description: `${name} is preloaded, and has ${quote(load.specifier)} compile what follows`,
   };
 }

@@ -13,7 +13,7 @@ import type { LoaderKind } from '../tools/tool.ts';
 import { FIRST_STEPS, type EntryPoint, type Reach, type Sign } from './entry-point.ts';
 import { areLinksKnown, linksOf, rootsOf, type Link } from './links.ts';
 import { outlineOf } from './outline.ts';
-import { buildSignOf, firmSignOf } from './signs.ts';
+import { buildSignOf, compilingSignOf, firmSignOf } from './signs.ts';
 
 /** The ways in which each file is reached. */
 export type Reaches = Map<string, Reach[]>;
@@ -95,8 +95,13 @@ class Walk {
     const [first] = entries;
     if (first?.loader !== 'node') return undefined;
     const preloads = preloadsIn(first.flags).filter((specifier) => specifier.startsWith('.'));
+    const preloaded = preloads.map((specifier) => canonicalPath(this.#context.files.paths, first.cwd, specifier));
+    for (const { path } of preloaded.flatMap((each) => rootsOf(this.#resolvers.node, each))) {
+      const sign = compilingSignOf(this.#context.files, path);
+      if (sign) return sign;
+    }
     const paths = [
-      ...preloads.map((specifier) => canonicalPath(this.#context.files.paths, first.cwd, specifier)),
+      ...preloaded,
       ...entries.filter(({ isMatched, basis }) => isMatched && basis === 'started').map(({ path }) => path),
     ];
     for (const { path } of paths.flatMap((each) => rootsOf(this.#resolvers.node, each))) {

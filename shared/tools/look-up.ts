@@ -62,6 +62,11 @@ export function lenientPreload(specifier: string): Tool | undefined {
   return preloadNamed(packageNameIn(specifier));
 }
 
+/** Whether a package can compile one file, as a hook of the project's own may have it do. */
+export function isCompiler(name: string): boolean {
+  return /^(?:typescript|esbuild|@swc\/core)$/.test(name) || packagesWith('transpiler').includes(name);
+}
+
 export function isHarmlessPreload(specifier: string): boolean {
   return harmlessPreloadNamed(packageNameIn(specifier)) !== undefined;
 }
