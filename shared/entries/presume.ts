@@ -10,7 +10,7 @@ import { configsAbove, wordOption, type Tsconfig } from '../packages/tsconfig.ts
 import { entryPointsOf } from './entry-points.ts';
 import { inventoryOf } from './inventory.ts';
 import { outlineOf } from './outline.ts';
-import { mayBeBuilt, type Neighbours } from './strays.ts';
+import { mayBeBuilt, testerOf, type Neighbours } from './strays.ts';
 import { foldersInProject, homesAbove, isInProject, otherEcosystemOf, signsIn } from './surroundings.ts';
 
 /** `why` completes "No entry point reaches it, and ...". */
@@ -129,8 +129,8 @@ export function presumptionFor(
   const { hasModuleSyntax } = outlineOf(files, path);
   const notStripped = isTypeScriptFile(path) ? whyNotStripped(files, path) : undefined;
   if (notStripped !== undefined) return doubted(notStripped);
-  if (isTestFile(relative) && tools.tester !== undefined && hasModuleSyntax)
-    return doubted(`it is among the tests of a package that uses ${tools.tester}`);
+  const tester = testerOf(files, home, path);
+  if (tester !== undefined) return doubted(`it is among the tests of a package that uses ${tester}`);
   if (isConfigFile(relative) && !relative.includes('/') && manifest)
     return hasModuleSyntax
       ? doubted('it is the config of a tool that willitload does not know')

@@ -5,6 +5,7 @@ import { isTypeScriptFile } from '../files/extensions.ts';
 import type { Files } from '../files/files.ts';
 import { toolingOf } from '../loaders/package-tooling.ts';
 import { isConfigFile, isInServerFolder, isInSourceFolder, isInToolFolder, isTestFile } from '../packages/layout.ts';
+import { scopeOf } from '../packages/owners.ts';
 import type { EntryPoint, Reach, Sign } from './entry-point.ts';
 import { entryOfExecutable } from './entry-points.ts';
 import { inventoryOf } from './inventory.ts';
@@ -49,13 +50,24 @@ export function mayBeBuilt(files: Files, home: string, path: string): boolean {
   );
 }
 
+/** The test runner that likely takes an ES module among the tests, whether as a test, a helper or a sample. */
+export function testerOf(files: Files, home: string, path: string): string | undefined {
+  const folder = files.folderOf(path);
+  const { tester } = toolingOf(files, folder).tools;
+  if (tester === undefined || !isTestFile(relativePath(files.paths, home, path))) return undefined;
+  const isDeclaredModule = path.endsWith('.js') && scopeOf(files, folder)?.type === 'module';
+  return isDeclaredModule || outlineOf(files, path).hasModuleSyntax ? tester : undefined;
+}
+
 function signOfStray(files: Files, home: string, path: string): Sign | undefined {
-  const { showsNode, showsBrowser, importsUrl, claim } = outlineOf(files, path);
+  const { showsNode, showsBrowser, importsUrl, claim, loads } = outlineOf(files, path);
   const sign = firmSignOf(files, path) ?? buildSignOf(files, path);
   if (sign) return sign;
   if ((importsUrl || claim) && isInProject(files, home))
     return { loader: 'unknown', description: 'it imports a URL, as pages and other runtimes do' };
   if (!showsNode) return showsBrowser ? { loader: 'unknown', description: "it uses a page's globals" } : undefined;
+  const isNodeTest = loads.some(({ specifier }) => specifier === 'node:test');
+  if (!isNodeTest && testerOf(files, home, path) !== undefined) return undefined;
   const isNodes = !isTypeScriptFile(path) && !mayBeBuilt(files, home, path);
   return isNodes ? { loader: 'node', description: "it uses Node's own modules or variables" } : undefined;
 }
