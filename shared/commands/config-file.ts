@@ -6,6 +6,7 @@ import { memoized, type Files } from '../files/files.ts';
 import { textOf } from '../files/text.ts';
 import { splitOptions } from '../node/flags.ts';
 import { manifestIn } from '../packages/manifest.ts';
+import { manifestsAbove } from '../packages/owners.ts';
 import { exportedLiteral, UNKNOWN } from '../scan/literals.ts';
 import { languageOf } from '../scan/parse.ts';
 import type { ConfigSpec } from '../tools/tool.ts';
@@ -41,13 +42,18 @@ export function configFilesIn(files: Files, folder: string, spec: ConfigSpec): s
     .map((name) => files.paths.join(folder, name));
 }
 
-/** The config that a tool finds by itself in a folder: its first file, else its key of package.json. */
+/** The config that a tool finds by itself in a folder: its first file, else its key of package.json, else a dot file above. */
 export function configIn(files: Files, folder: string, spec: ConfigSpec): { path: string; value: unknown } | undefined {
   const [path] = configFilesIn(files, folder, spec);
   if (path !== undefined) return { path, value: configValueAt(files, path) };
   const manifest = manifestIn(files, folder);
   const value = spec.manifestKey === undefined ? undefined : manifest?.data[spec.manifestKey];
-  return manifest && value !== undefined ? { path: manifest.path, value } : undefined;
+  if (manifest && value !== undefined) return { path: manifest.path, value };
+  const packages = spec.isSoughtAbove ? manifestsAbove(files, folder) : [];
+  const above = packages
+    .flatMap((each) => configFilesIn(files, each.folder, spec))
+    .find((each) => files.paths.basename(each).startsWith('.'));
+  return above === undefined ? undefined : { path: above, value: configValueAt(files, above) };
 }
 
 /** The variables of a .env file that bear on loading. The others may be secrets, and are not kept. */

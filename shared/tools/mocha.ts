@@ -62,6 +62,7 @@ export const mocha: Tool = {
       ],
       loadedBy: 'node',
       manifestKey: 'mocha',
+      isSoughtAbove: true,
       isOptions: true,
     },
   ],

@@ -72,6 +72,8 @@ export interface ConfigSpec {
   loadedBy?: LoaderKind;
   /** The key of package.json that may hold the config instead. */
   manifestKey?: string;
+  /** The tool looks for the dot files among these in the folders above too, as from a package of a monorepo. */
+  isSoughtAbove?: boolean;
   /** Its keys are the command's options. */
   isOptions?: boolean;
   entries?: ConfigEntry[];
