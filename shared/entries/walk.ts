@@ -97,6 +97,8 @@ class Walk {
     const preloads = preloadsIn(first.flags).filter((specifier) => specifier.startsWith('.'));
     const preloaded = preloads.map((specifier) => canonicalPath(this.#context.files.paths, first.cwd, specifier));
     for (const { path } of preloaded.flatMap((each) => rootsOf(this.#resolvers.node, each))) {
+      // A preload compiles only what comes after it.
+      if (path === first.path) break;
       const sign = compilingSignOf(this.#context.files, path);
       if (sign) return sign;
     }
