@@ -11,7 +11,7 @@ import { compare, median } from './measure.ts';
 import { installed, PACKAGES } from './peers.ts';
 
 const ROUNDS = 7;
-const LARGER_ROUNDS = 3;
+const LARGER_ROUNDS = 5;
 const TICKS_A_SECOND = 100;
 const REPORTS_MEMORY = "process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))";
 
@@ -63,21 +63,27 @@ function race(cwd, work, goals) {
   for (const peer of ['knip', 'fallow'])
     compare(work, 's of CPU', seconds, `${peer} ${PACKAGES.checkers[peer]}`, medianOf(peer, 'seconds'), goals[peer]);
   compare('Its peak memory', 'MB', medianOf('ours', 'megabytes'), 'The limit', 300, goals.memory);
-  return seconds;
 }
 
 function benchShape(shape) {
   const { files, broken } = largeProject(5000, shape);
   const root = tempProject(files);
   for (const [name, tool] of Object.entries(tools())) assert.deepEqual(answerOf(root, tool), broken.toSorted(), name);
-  const seconds = race(root, `\`check\`, 5,000 files, ${shape}`, { knip: 0.7, fallow: 1.25, memory: 1 });
+  race(root, `\`check\`, 5,000 files, ${shape}`, { knip: 0.7, fallow: 1.25, memory: 1 });
 
   const larger = largeProject(50_000, shape);
   const largerRoot = tempProject(larger.files);
-  const outcomes = Array.from({ length: LARGER_ROUNDS }, () => run(largerRoot, tools().ours));
+  const { ours } = tools();
+  const [smaller, outcomes] = [[], []];
+  // The two sizes take turns too, since the machine's speed drifts from minute to minute.
+  for (let round = 0; round < LARGER_ROUNDS; round++) {
+    smaller.push(run(root, ours).seconds);
+    outcomes.push(run(largerRoot, ours));
+    smaller.push(run(root, ours).seconds);
+  }
   for (const { flagged } of outcomes) assert.deepEqual(flagged, larger.broken.toSorted());
   const medianOf = (key) => median(outcomes.map((outcome) => outcome[key]));
-  compare(`\`check\`, 50,000 files, ${shape}`, 's of CPU', medianOf('seconds'), '5,000 files', seconds, 10);
+  compare(`\`check\`, 50,000 files, ${shape}`, 's of CPU', medianOf('seconds'), '5,000 files', median(smaller), 10);
   compare('Its peak memory', 'MB', medianOf('megabytes'), 'The limit', 1000, 1);
 }
 
