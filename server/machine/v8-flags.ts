@@ -43,7 +43,7 @@ function holdNewSpace(): void {
   change('--semi-space-growth-factor=1', '--semi-space-growth-factor=2');
 }
 
-/** Sets when the next full collection comes. With 0, V8 waits until the heap has about doubled. */
+/** Sets when the next full collection comes. 0 leaves that to V8. */
 function collectAfterGrowthOf(percent: number): void {
   change(`--heap-growing-percent=${percent}`, '--heap-growing-percent=0');
 }
@@ -61,5 +61,5 @@ export function limitHeap(): void {
   if ((sizes.get('new_space') ?? 0) >= LARGEST_NEW_SPACE) holdNewSpace();
   const oldSpace = sizes.get('old_space') ?? 0;
   if (oldSpace < SMALL_OLD_SPACE) collectAfterGrowthOf(900);
-  else collectAfterGrowthOf(oldSpace < LARGE_OLD_SPACE ? 0 : 25);
+  else collectAfterGrowthOf(oldSpace < LARGE_OLD_SPACE ? 0 : 75);
 }
