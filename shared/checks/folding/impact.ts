@@ -88,8 +88,15 @@ function spread(order: FileNode[]): void {
   }
 }
 
-function countReached(order: FileNode[], bit: number): number {
-  return order.reduce((count, { causes }) => count + ((causes >> bit) & 1), 0);
+/** For each bit, how many files have it. Most files share their causes with others, so each set is taken apart once. */
+function countReached(order: FileNode[]): number[] {
+  const filesBySet = new Map<number, number>();
+  for (const { causes } of order) filesBySet.set(causes, (filesBySet.get(causes) ?? 0) + 1);
+  return Array.from({ length: BITS }, (_, bit) => {
+    let count = 0;
+    for (const [causes, files] of filesBySet) if ((causes >> bit) & 1) count += files;
+    return count;
+  });
 }
 
 /** The impact of each cause that bears on more files than that of its shown problem. */
@@ -122,8 +129,9 @@ export function impactsOf(
       for (const { path } of [shown, ...repeats.filter(stopsFile)]) (nodes.get(path) as FileNode).causes |= 1 << bit;
     }
     spread(order);
+    const counts = countReached(order);
     for (const [bit, each] of causes.entries()) {
-      const count = countReached(order, bit);
+      const count = counts[bit] ?? 0;
       const stopped = entryPoints.filter((node) => (node.causes >> bit) & 1);
       if (count > 1) impacts.set(each, { files: count, entryPoints: stopped.map(({ path }) => path) });
     }
