@@ -54,6 +54,13 @@ function loaderOfOffered(files: Files, { folder, data }: Manifest, path: string,
   return (showsBrowser || (importsUrl && data.name !== undefined)) && !showsNode ? 'unknown' : 'node';
 }
 
+/** Who takes a command. Node strips no types from an installed package, so a runner that also starts the file comes first. */
+function loaderOfCommand(path: string, shebang: EntryPoint | undefined, others: EntryPoint[]): LoaderKind {
+  if (!isTypeScriptFile(path)) return shebang?.loader ?? 'node';
+  const hasRunner = others.some((other) => other.path === path && other.loader === 'lenient' && !other.isMatched);
+  return hasRunner ? 'lenient' : (shebang?.loader ?? 'lenient');
+}
+
 function filesBehind(files: Files, folder: string, target: string): string[] {
   if (!target.includes('*')) return [entryPathOf(files, canonicalPath(files.paths, folder, target))];
   const globs = [target.replace('*', '**/*'), target];
@@ -78,7 +85,7 @@ export function entriesOfManifest(files: Files, folder: string, others: EntryPoi
         const shebang = field === 'bin' ? entryOfShebang(files, folder, path) : undefined;
         const flags = [...packageFlags, ...(shebang?.flags ?? [])];
         let loader: LoaderKind = 'bundler';
-        if (field === 'bin') loader = shebang?.loader ?? (isTypeScriptFile(path) ? 'lenient' : 'node');
+        if (field === 'bin') loader = loaderOfCommand(path, shebang, others);
         else if (isNodes) loader = loaderOfOffered(files, manifest, path, others);
         else if (field === 'main') return [];
         return [
