@@ -6,6 +6,7 @@ import { isDeclarationFile, isTypeScriptFile } from '../files/extensions.ts';
 import type { Files } from '../files/files.ts';
 import { isObject, locateJson, type JsonPath } from '../files/json.ts';
 import { toolingOf } from '../loaders/package-tooling.ts';
+import { isNamedForBrowsers } from '../packages/layout.ts';
 import { manifestIn, type Manifest } from '../packages/manifest.ts';
 import { isForUserInterface } from '../tools/look-up.ts';
 import type { LoaderKind } from '../tools/tool.ts';
@@ -78,10 +79,11 @@ export function entriesOfManifest(files: Files, folder: string, others: EntryPoi
     .flatMap(({ target, at }) =>
       filesBehind(files, folder, target).flatMap((path): EntryPoint[] => {
         const field = String(at[0]);
-        const isNodes = isForNode(manifest, at);
         // `"./*": "./*"` opens the whole package, and says nothing of any one file.
         const isMatched = target.includes('*');
         if (isMatched && !relativePath(files.paths, folder, target.replace(/^\./, folder)).includes('/')) return [];
+        const relative = relativePath(files.paths, folder, path);
+        const isNodes = isForNode(manifest, at) && !(isMatched && isNamedForBrowsers(relative));
         const shebang = field === 'bin' ? entryOfShebang(files, folder, path) : undefined;
         const flags = [...packageFlags, ...(shebang?.flags ?? [])];
         let loader: LoaderKind = 'bundler';
@@ -98,7 +100,7 @@ export function entriesOfManifest(files: Files, folder: string, others: EntryPoi
             phase: 'production',
             basis: isMatched ? 'presumed' : 'declared',
             evidence: { path: manifest.path, range: locateJson(files, manifest.path, at, 'value') },
-            description: `package.json names ${relativePath(files.paths, folder, path)} in \`${field}\``,
+            description: `package.json names ${relative} in \`${field}\``,
             field: isNodes ? (field as EntryPoint['field']) : undefined,
             isForBundlers: !isNodes,
             isMatched,
