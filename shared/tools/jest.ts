@@ -1,5 +1,7 @@
 // https://jestjs.io/docs/configuration
-import type { Tool } from './tool.ts';
+import type { ConfigEntry, Tool } from './tool.ts';
+
+const KEYS_OF_FILES = ['testMatch', 'setupFiles', 'setupFilesAfterEnv', 'globalSetup', 'globalTeardown'];
 
 export const jest: Tool = {
   name: 'Jest',
@@ -11,13 +13,9 @@ export const jest: Tool = {
       files: ['jest.config.*', 'jest.config.json'],
       loadedBy: 'node',
       manifestKey: 'jest',
-      entries: [
-        { key: 'testMatch', loadedBy: 'lenient', phase: 'development' },
-        { key: 'setupFiles', loadedBy: 'lenient', phase: 'development' },
-        { key: 'setupFilesAfterEnv', loadedBy: 'lenient', phase: 'development' },
-        { key: 'globalSetup', loadedBy: 'lenient', phase: 'development' },
-        { key: 'globalTeardown', loadedBy: 'lenient', phase: 'development' },
-      ],
+      entries: [undefined, 'projects'].flatMap((within) =>
+        KEYS_OF_FILES.map((key): ConfigEntry => ({ within, key, loadedBy: 'lenient', phase: 'development' })),
+      ),
     },
   ],
   entries: [

@@ -1,5 +1,6 @@
 // https://vite.dev/config/
 import type { Tool } from './tool.ts';
+import { VITEST_ENTRIES } from './vitest.ts';
 
 export const vite: Tool = {
   name: 'Vite',
@@ -17,6 +18,7 @@ export const vite: Tool = {
         { within: 'build.lib', key: 'entry', loadedBy: 'bundler', phase: 'production' },
         { within: 'build.rollupOptions', key: 'input', loadedBy: 'bundler', phase: 'production' },
         { within: 'build', key: 'ssr', loadedBy: 'bundler', phase: 'production' },
+        ...VITEST_ENTRIES,
       ],
     },
   ],

@@ -1,5 +1,15 @@
 // https://vitest.dev/config/
-import type { Tool } from './tool.ts';
+import type { ConfigEntry, Tool } from './tool.ts';
+
+/** The files that the `test` key names, and those of each of its projects. Vite's config may hold that key too. */
+export const VITEST_ENTRIES = ['test', 'test.projects.test', 'test.workspace.test'].flatMap((within) =>
+  ['include', 'setupFiles', 'globalSetup'].map((key): ConfigEntry => ({
+    within,
+    key,
+    loadedBy: 'lenient',
+    phase: 'development',
+  })),
+);
 
 export const vitest: Tool = {
   name: 'Vitest',
@@ -11,11 +21,7 @@ export const vitest: Tool = {
       files: ['vitest.config.*', 'vitest.workspace.*'],
       loadedBy: 'lenient',
       leavesPackagesToNode: true,
-      entries: [
-        { within: 'test', key: 'include', loadedBy: 'lenient', phase: 'development' },
-        { within: 'test', key: 'setupFiles', loadedBy: 'lenient', phase: 'development' },
-        { within: 'test', key: 'globalSetup', loadedBy: 'lenient', phase: 'development' },
-      ],
+      entries: VITEST_ENTRIES,
     },
   ],
   entries: [
