@@ -2,6 +2,8 @@
 import { isInNodeModules } from '../base/paths.ts';
 import { memoized, type Files } from '../files/files.ts';
 import { nodeModulesAbove } from '../files/folders.ts';
+import { isIgnoredFile } from '../files/gitignore.ts';
+import { repositoryAbove } from '../files/repository.ts';
 import { textOf } from '../files/text.ts';
 import { declaredIn, INSTALLED_FIELDS } from '../packages/dependencies.ts';
 import { LOCK_FILES } from '../packages/lock-files.ts';
@@ -27,6 +29,14 @@ const hoistedIn = memoized((files, root): Set<string> => {
   return new Set(nearMembersOf(files, root).flatMap((member) => [member.name ?? '', ...declaredIn(member)]));
 });
 
+/** The top of a repository whose setup has yet to write its package.json, as git ignores that file. */
+function awaitsManifest(files: Files, from: string): string | undefined {
+  const top = repositoryAbove(files, from);
+  if (top === undefined || hasInstall(files, top)) return undefined;
+  const manifest = files.child(top, 'package.json');
+  return !files.isFile(manifest) && isIgnoredFile(files, manifest) ? top : undefined;
+}
+
 /** The folder whose install, which has yet to be run, will bring a package: one that is declared, or comes with such. */
 function installThatBrings(files: Files, from: string, name: string): string | undefined {
   for (const manifest of manifestsAbove(files, from)) {
@@ -38,7 +48,7 @@ function installThatBrings(files: Files, from: string, name: string): string | u
       return folders.at(-1);
     if (manifest.data.workspaces !== undefined && hoistedIn(files, manifest.folder).has(name)) return manifest.folder;
   }
-  return undefined;
+  return awaitsManifest(files, from);
 }
 
 /** The package whose absence a resolution has failed on. An install also writes the package map that lists it. */
