@@ -64,6 +64,8 @@ export const RESOLVE_MESSAGES: Messages<ResolveFailure> = {
     const target = context.resolution && lastStep(context.resolution, 'target');
     const known = cureForMissingFile(context.loader.files, failure.path);
     if (known) return `There is no file ${path(context, failure.path)}. ${known}`;
+    if (!target && context.loader.files.isDirectory(failure.path))
+      return `${specifierOf(context)} names a folder that has no index file. ${advise(context, 'Name a file in it.')}`;
     const suggestion = isInNodeModules(failure.path) ? 'Check the path.' : 'Check the path, or create the file.';
     if (!target) return `There is no file ${path(context, failure.path)}. ${advise(context, suggestion)}`;
     const advice = advise(
