@@ -2,6 +2,7 @@
 import { isInNodeModules } from '../base/paths.ts';
 import { firstStepsOf } from '../entries/entry-point.ts';
 import { entryPointsOf } from '../entries/entry-points.ts';
+import { linksOf } from '../entries/links.ts';
 import { homeOf } from '../entries/surroundings.ts';
 import { memoized } from '../files/files.ts';
 import { askedEdge, type AskedEdge } from '../hooks/asked-edge.ts';
@@ -45,11 +46,16 @@ const firstProgramsOf = memoized((files, home): string[] => {
   return programs.slice(0, MOST_PROGRAMS).map(({ path }) => path);
 });
 
-/** The files that may have set up hooks by the time this one loads: those on its chain, and its package's programs. */
-export function filesRunBefore({ loader: { files }, runner, folder }: CheckedFile): string[] {
+/**
+ * The files that may have set up hooks by the time this one loads: those on its chain, and its package's programs.
+ * Where no chain is known, as for a plug-in, the files that those programs load stand in for it.
+ */
+export function filesRunBefore({ loader, runner, folder }: CheckedFile): string[] {
+  const { files } = loader;
   const home = isInNodeModules(folder) ? undefined : homeOf(files, folder);
-  const chain = runner.reach ? firstStepsOf(runner.reach) : [];
   const programs = home === undefined ? [] : firstProgramsOf(files, home);
+  const chain = runner.reach ? firstStepsOf(runner.reach) : [];
+  if (runner.isPresumed) chain.push(...programs.flatMap((each) => linksOf(loader, each).links.map(({ path }) => path)));
   return [...new Set([...chain, ...programs])];
 }
 
