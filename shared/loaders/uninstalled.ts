@@ -58,13 +58,20 @@ function wantedPackage(files: Files, { failure, specifier }: Resolution): string
   return /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(specifier)?.[1];
 }
 
+/** The repository whose setup, which has yet to be run, may write a missing file that git ignores. */
+function setupThatWrites(files: Files, { failure, folder }: Resolution): string | undefined {
+  if (failure?.cause !== 'fileMissing') return undefined;
+  const top = awaitsManifest(files, folder);
+  return top !== undefined && isIgnoredFile(files, failure.path) ? top : undefined;
+}
+
 export function pendingInstall(files: Files, resolution: Resolution): Unknown | undefined {
   if (isInNodeModules(resolution.folder)) return undefined;
   const name = wantedPackage(files, resolution);
   // A path such as `../extra/node_modules/a` waits for the install of the folder that it names.
   const named = /^(\.[^]*?\/)node_modules\//.exec(resolution.specifier)?.[1];
   const from = named === undefined ? resolution.folder : files.paths.resolve(resolution.folder, named);
-  const folder = name === undefined ? undefined : installThatBrings(files, from, name);
+  const folder = name === undefined ? setupThatWrites(files, resolution) : installThatBrings(files, from, name);
   if (folder === undefined) return undefined;
   return { cause: 'unknown', why: 'The dependencies are not installed yet.', awaits: { step: 'install', folder } };
 }
