@@ -48,14 +48,15 @@ const firstProgramsOf = memoized((files, home): string[] => {
 
 /**
  * The files that may have set up hooks by the time this one loads: those on its chain, and its package's programs.
- * Where no chain is known, as for a plug-in, the files that those programs load stand in for it.
+ * Where no chain of Node's is known, as for a plug-in, the files that those programs load stand in for it.
  */
 export function filesRunBefore({ loader, runner, folder }: CheckedFile): string[] {
   const { files } = loader;
   const home = isInNodeModules(folder) ? undefined : homeOf(files, folder);
   const programs = home === undefined ? [] : firstProgramsOf(files, home);
   const chain = runner.reach ? firstStepsOf(runner.reach) : [];
-  if (runner.isPresumed) chain.push(...programs.flatMap((each) => linksOf(loader, each).links.map(({ path }) => path)));
+  if (runner.isPresumed || runner.kind === 'bundler')
+    chain.push(...programs.flatMap((each) => linksOf(loader, each).links.map(({ path }) => path)));
   return [...new Set([...chain, ...programs])];
 }
 
