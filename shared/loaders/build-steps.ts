@@ -29,6 +29,7 @@ const COPIES =
   /^(?:echo|printf|cat|tee|touch|ln|cp|cpy|cpx|cpr|ncp|copy|xcopy|copyfiles|rsync|tsconfig-to-dual-package)$/;
 const EDITS_FILES = /^(?:mv|move|sed|perl|find|rename|renamer|replace|replace-in-files?)$/;
 const EDITS_IN_CODE = /\.replace(?:All)?\(|\brename|\b(?:mv|sed|perl) /;
+const WRITES_FILES = /\b(?:write|output)(?:File|Json)|\bcreateWriteStream/i;
 const GOES_OVER_FILES = /readdir|glob|\bwalk|\bfind |\*\.[cm]?js/i;
 
 /** The text of a script of the project's own that a command runs. None for any other command. */
@@ -68,6 +69,14 @@ function effectOf(files: Files, command: ScriptCommand): OtherSteps {
   if (roles.includes('bundler')) return { ...IDLE, mayCopy: true };
   const text = ownScriptOf(files, command);
   return text === undefined ? UNREAD : effectOfScript(text);
+}
+
+/** Whether a build of the package runs a script of its own that writes files, and names this one. */
+export function buildMayWrite(files: Files, folder: string, name: string): boolean {
+  return allCommandsOf(files, folder).some((command) => {
+    const text = BUILDS.test(command.script) ? ownScriptOf(files, command) : undefined;
+    return text !== undefined && text.includes(name) && WRITES_FILES.test(text);
+  });
 }
 
 const keyOf = ({ program, words, cwd }: ScriptCommand): string => [cwd, program, ...words].join('\0');

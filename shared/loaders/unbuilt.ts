@@ -10,6 +10,7 @@ import { showPath } from '../files/show-path.ts';
 import type { Manifest } from '../packages/manifest.ts';
 import { manifestsAbove } from '../packages/owners.ts';
 import type { Resolution, Unknown } from '../resolve/resolution.ts';
+import { buildMayWrite } from './build-steps.ts';
 import { buildsAbove, sourceBeside, sourceOfOutput } from './compilation.ts';
 import { entriesBundledTo } from './outputs.ts';
 import { toolingOf } from './package-tooling.ts';
@@ -102,8 +103,9 @@ function looksLikeOutput(files: Files, { path, firstMissing, isEntry }: MissingP
   const mayBeFolder = isInMissingFolder || paths.extname(path) === '';
   const isAtPackageRoot = paths.dirname(firstMissing) === manifests[0]?.folder;
   if (mayBeFolder && isAtPackageRoot && OUTPUT_FOLDER.test(paths.basename(firstMissing))) return true;
-  // A data file that git ignores is more likely one that the developer must write.
-  if (!mayBeFolder && !isPlainJavaScript(path)) return false;
+  // A data file that git ignores is more likely one that the developer must write, unless a build names it.
+  const isWritten = ({ folder }: Manifest): boolean => buildMayWrite(files, folder, paths.basename(path));
+  if (!mayBeFolder && !isPlainJavaScript(path)) return isIgnoredAsOutput(files, path) && manifests.some(isWritten);
   if (isIgnoredAsOutput(files, path)) return true;
   return isEntry && isInMissingFolder && gitignoreRule(files, path) !== undefined;
 }
