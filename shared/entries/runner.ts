@@ -6,6 +6,7 @@ import { loaderUnder } from '../commands/start.ts';
 import { isDeclarationFile, isTypeScriptFile } from '../files/extensions.ts';
 import { memoized, type Files } from '../files/files.ts';
 import { showPath } from '../files/show-path.ts';
+import { toolingOf } from '../loaders/package-tooling.ts';
 import { flagsWithValues, preloadsIn } from '../node/command-line.ts';
 import type { FolderConfig } from '../packages/folder-config.ts';
 import { isTestFile, isTooling } from '../packages/layout.ts';
@@ -91,7 +92,11 @@ function compiledChoice(files: Files, path: string, reaches: Reach[]): Choice | 
     ({ importer, entry }) =>
       !importer && (entry.isMatched === true || entry.basis === 'declared') && entry.phase === 'development',
   );
-  const compiler = isTaken && !reach ? undefined : (compilerOf(files, path) ?? compilerOfImporter(files, reach));
+  // A framework's pages often lie under the tsconfig of its custom server, which never loads them.
+  const { framework } = toolingOf(files, files.folderOf(path)).tools;
+  const isOfFramework = framework !== undefined && reaches.some(({ loader }) => loader === 'bundler');
+  const compiler =
+    (isTaken || isOfFramework) && !reach ? undefined : (compilerOf(files, path) ?? compilerOfImporter(files, reach));
   if (compiler) {
     const likely = entriesOfOutput(files, compiler.compilation).find(({ flags }) => flags.length > 0);
     return { loader: 'compiled', ...compiler, reach, likely };
