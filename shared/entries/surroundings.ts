@@ -160,10 +160,15 @@ export const givenAwayIn = memoized((files, folder): { how: 'served' | 'vendored
   return undefined;
 });
 
+function holdsSamples(files: Files, folder: string): boolean {
+  const name = files.paths.basename(folder);
+  // Without Jest or Vitest to load them as modules, mocks are data too.
+  if (name === '__mocks__') return toolingOf(files, files.paths.dirname(folder)).tools.tester === undefined;
+  return SAMPLE_FOLDER.test(name) || TEST_DATA.test(folder);
+}
+
 /** The folder of fixtures or templates that a folder lies in. Its files are data, and are often broken on purpose. */
 export const sampleFolderOf = memoized((files, folder): string | undefined => {
   if (homesAbove(files, folder).length === 0) return undefined;
-  return namedFolders(files, folder).find(
-    (each) => SAMPLE_FOLDER.test(files.paths.basename(each)) || TEST_DATA.test(each),
-  );
+  return namedFolders(files, folder).find((each) => holdsSamples(files, each));
 });
