@@ -5,7 +5,7 @@ import type { Files } from '../files/files.ts';
 import { isObject } from '../files/json.ts';
 import { showPath } from '../files/show-path.ts';
 import { toolingOf } from '../loaders/package-tooling.ts';
-import { isConfigFile, isInToolFolder, isTestFile } from '../packages/layout.ts';
+import { isConfigFile, isInToolFolder, isTestFile, showsUse } from '../packages/layout.ts';
 import { configsAbove, wordOption, type Tsconfig } from '../packages/tsconfig.ts';
 import { entryPointsOf } from './entry-points.ts';
 import { inventoryOf } from './inventory.ts';
@@ -38,6 +38,10 @@ function whyNotStripped(files: Files, path: string): string | undefined {
   const config = configOf(files, path);
   const entries = manifest ? entryPointsOf(files, manifest.folder) : [];
   const stripped = entries.filter((entry) => entry.loader === 'node' && isTypeScriptFile(entry.path));
+  const top = homesAbove(files, folder).at(-1) ?? folder;
+  const isLooseSample = showsUse(relativePath(files.paths, top, path)) && !config?.includes(path);
+  if (isLooseSample && !stripped.some((entry) => files.folderOf(entry.path) === folder))
+    return 'it is TypeScript in a sample that no tsconfig includes';
   // A script that Node runs says nothing of the files under another tsconfig, such as tests of types.
   if (stripped.some((entry) => !config || configOf(files, entry.path)?.path === config.path)) return undefined;
   if (!config) {

@@ -7,6 +7,7 @@ const CONFIG_FILE = /(?:^|\/)(?:[^/]+\.(?:config|conf|workspace)(?:\.[\w-]+)?|\.
 const TOOL_FOLDER = /^(?:scripts?|tools?|tasks|build|bench(?:marks?)?|examples?|migrations|\.github|\.husky)\//;
 const SERVER_FOLDER = /^(?:bin|server|backend|api|config|functions|netlify|electron|dist|out)\//;
 const SOURCE_FOLDER = /^(?:src|sources?|app|client|frontend|web|ui|renderer|components|pages|assets|resources)\//;
+const SHOWS_USE = /(?:^|\/)(?:examples?|samples?|demos?|docs?|bench(?:marks?)?)\//;
 const SERVED_FOLDER = /(?:^|\/)(?:public|static|wwwroot)\//;
 
 export const isTestFile = (path: string): boolean => TEST_FILE.test(path);
@@ -16,6 +17,7 @@ export const isConfigFile = (path: string): boolean => CONFIG_FILE.test(path);
 export const isInToolFolder = (path: string): boolean => TOOL_FOLDER.test(path);
 export const isInServerFolder = (path: string): boolean => SERVER_FOLDER.test(path);
 export const isInSourceFolder = (path: string): boolean => SOURCE_FOLDER.test(path);
+export const showsUse = (path: string): boolean => SHOWS_USE.test(path);
 export const isInServedFolder = (path: string): boolean => SERVED_FOLDER.test(path);
 
 /** Tests, configs and scripts: what only the package's developers run. */

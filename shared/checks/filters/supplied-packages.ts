@@ -20,6 +20,7 @@ import { textOf } from '../../files/text.ts';
 import { isLikelyTypo } from '../../loaders/typos.ts';
 import { awaitsUnlockedInstall } from '../../loaders/uninstalled.ts';
 import { declaredIn } from '../../packages/dependencies.ts';
+import { showsUse } from '../../packages/layout.ts';
 import { manifestsAbove } from '../../packages/owners.ts';
 import type { Problem, Severity } from '../../problems/problem.ts';
 import type { Filter } from '../check.ts';
@@ -33,7 +34,6 @@ interface Supplier {
 }
 
 const EXPORTS_HANDLER = /\bexports\.\w*handler\b|\bexport +(?:const|(?:async +)?function) +\w*handler\b/i;
-const SHOWS_USE = /(?:^|\/)(?:examples?|samples?|demos?|docs?|bench(?:marks?)?)\//;
 
 /** The packages that the scripts, workflows and Dockerfiles of a home install by name. */
 const installedByCommandsIn = memoized((files, home): Set<string> => {
@@ -105,8 +105,7 @@ function supplierOf(checked: CheckedFile, name: string): Supplier | undefined {
       severity: runner.isTooling ? 'hint' : 'warning',
       why: 'Nothing is installed yet, and a declared package may bring it.',
     };
-  const isSample =
-    runner.isPresumed && SHOWS_USE.test(relativePath(files.paths, homeOf(files, folder) ?? folder, path));
+  const isSample = runner.isPresumed && showsUse(relativePath(files.paths, homeOf(files, folder) ?? folder, path));
   return isSample ? { severity: 'hint', why: 'Whoever tries this sample may install it.' } : undefined;
 }
 
