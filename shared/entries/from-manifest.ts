@@ -4,7 +4,7 @@ import { packageFlagsOf } from '../commands/package-flags.ts';
 import { loaderUnder } from '../commands/start.ts';
 import { isDeclarationFile, isTypeScriptFile } from '../files/extensions.ts';
 import type { Files } from '../files/files.ts';
-import { isObject, locateJson, type JsonPath } from '../files/json.ts';
+import { isObject, locateJson, stringsOf, type JsonPath } from '../files/json.ts';
 import { toolingOf } from '../loaders/package-tooling.ts';
 import { isNamedForBrowsers } from '../packages/layout.ts';
 import { manifestIn, type Manifest } from '../packages/manifest.ts';
@@ -18,6 +18,7 @@ import { markedHostOf } from './surroundings.ts';
 
 const FIELDS = ['bin', 'main', 'exports', 'module', 'jsnext:main', 'browser', 'source', 'react-native', 'svelte'];
 const NODE_CONDITION = /^(?:\..*|node|import|require|default|module-sync|node-addons)$/;
+const MAY_PACK_SOURCES = /^(?:\.?\/)?(?:src\b|[*{]|\.?$)/;
 const DEEPEST_ENTRY = 10;
 
 function targetsIn(value: unknown, at: JsonPath): { target: string; at: JsonPath }[] {
@@ -34,11 +35,20 @@ function isForNode({ data }: Manifest, [field, ...keys]: JsonPath): boolean {
   return !isForBrowsers && keys.every((key) => typeof key === 'number' || NODE_CONDITION.test(key));
 }
 
+/** Whether a built package offers its sources only to its own workspace: it names others on publishing, or leaves them out. */
+function isSourceForWorkspace({ data }: Manifest, relative: string): boolean {
+  const { publishConfig, scripts, files: packed } = data;
+  if (!relative.startsWith('src/') || !isObject(scripts) || scripts.build === undefined) return false;
+  if (isObject(publishConfig) && (publishConfig.exports ?? publishConfig.main) !== undefined) return true;
+  return Array.isArray(packed) && !stringsOf(packed).some((pattern) => MAY_PACK_SOURCES.test(pattern));
+}
+
 /**
  * Who takes a file that `main` or `exports` offers. `npm init` writes a `main` for any project, and packages for
  * bundlers have one too, so other evidence about the same file comes first.
  */
-function loaderOfOffered(files: Files, { folder, data }: Manifest, path: string, others: EntryPoint[]): LoaderKind {
+function loaderOfOffered(files: Files, manifest: Manifest, path: string, others: EntryPoint[]): LoaderKind {
+  const { folder, data } = manifest;
   const { tools, declared } = toolingOf(files, folder);
   const { hasModuleSyntax, showsBrowser, showsNode, importsUrl } = outlineOf(files, path);
   const rival = others.find((other) => {
@@ -49,6 +59,8 @@ function loaderOfOffered(files: Files, { folder, data }: Manifest, path: string,
   });
   if (rival) return rival.loader;
   if (isTypeScriptFile(path)) return 'lenient';
+  if (!isInNodeModules(folder) && isSourceForWorkspace(manifest, relativePath(files.paths, folder, path)))
+    return 'lenient';
   if (markedHostOf(files, folder)) return 'host';
   if (tools.framework !== undefined && !showsNode) return 'bundler';
   if (hasModuleSyntax && isForUserInterface(declared) && !showsNode) return 'bundler';
