@@ -17,7 +17,7 @@ const OTHER_SOURCE =
 const BUNDLER_SOURCE = /\.(?:s?css|less|vue|svelte|[jt]sx)$/i;
 const SERVED_FOLDER = /^(?:public|public_html|static|www|wwwroot|htdocs|webapp|webroot|_static)$/i;
 const SAMPLE_FOLDER =
-  /^(?:_*(?:test[-_]?)?fixtures?_*|testdata|_*templates?_*|boilerplates?|snippets|__testfixtures__)$/i;
+  /^(?:_*(?:test[-_]?)?fixtures?_*|testdata|_*templates?_*|boilerplates?|snippets|__testfixtures__|__snapshots__)$/i;
 const TEST_DATA = /[\\/]tests?[\\/]data$/;
 /** Outside any project, a folder's name counts only this far down. */
 const NEAR = 3;
