@@ -46,18 +46,23 @@ const firstProgramsOf = memoized((files, home): string[] => {
   return programs.slice(0, MOST_PROGRAMS).map(({ path }) => path);
 });
 
-/**
- * The files that may have set up hooks by the time this one loads: those on its chain, and its package's programs.
- * Where no chain of Node's is known, as for a plug-in, the files that those programs load stand in for it.
- */
-export function filesRunBefore({ loader, runner, folder }: CheckedFile): string[] {
-  const { files } = loader;
+function programsOf({ loader: { files }, folder }: CheckedFile): string[] {
   const home = isInNodeModules(folder) ? undefined : homeOf(files, folder);
-  const programs = home === undefined ? [] : firstProgramsOf(files, home);
-  const chain = runner.reach ? firstStepsOf(runner.reach) : [];
-  if (runner.isPresumed || runner.kind === 'bundler')
-    chain.push(...programs.flatMap((each) => linksOf(loader, each).links.map(({ path }) => path)));
-  return [...new Set([...chain, ...programs])];
+  return home === undefined ? [] : firstProgramsOf(files, home);
+}
+
+/** The files that may have set up hooks by the time this one loads: those on its chain, and its package's programs. */
+export function filesRunBefore(checked: CheckedFile): string[] {
+  const { reach } = checked.runner;
+  return [...new Set([...(reach ? firstStepsOf(reach) : []), ...programsOf(checked)])];
+}
+
+/** Whether a missing package may be an alias of the app's, in a file that no chain of Node's reaches, such as a plug-in. */
+function mayBeAliasOfApp(checked: CheckedFile, pending: PendingProblem): boolean {
+  const { loader, module, runner } = checked;
+  if (pending.cause !== 'packageMissing' || !(runner.isPresumed || runner.kind === 'bundler')) return false;
+  const loaded = programsOf(checked).flatMap((program) => linksOf(loader, program).links.map(({ path }) => path));
+  return hooksInCode(loader, module, loaded).entry.some((each) => couldChange(loader, each, pending));
 }
 
 /** Whether a hook that this file or its entry point registers could make this problem go away. */
@@ -69,7 +74,7 @@ function isUnderCode(
   // Static imports are resolved before the file runs, so its own hooks come too late for them.
   const isCall = pending.request !== undefined && pending.request.kind !== 'import';
   const inPlace = isCall ? [...own, ...entry] : entry;
-  return inPlace.some((each) => couldChange(checked.loader, each, pending));
+  return inPlace.some((each) => couldChange(checked.loader, each, pending)) || mayBeAliasOfApp(checked, pending);
 }
 
 /** Where one of the file's requests leads, with hooks taken into account. */
