@@ -8,6 +8,7 @@ import { isObject, locateJson, stringsOf, type JsonPath } from '../files/json.ts
 import { toolingOf } from '../loaders/package-tooling.ts';
 import { isNamedForBrowsers } from '../packages/layout.ts';
 import { manifestIn, type Manifest } from '../packages/manifest.ts';
+import { replacedFields } from '../shipped/publish-config.ts';
 import { isForUserInterface } from '../tools/look-up.ts';
 import type { LoaderKind } from '../tools/tool.ts';
 import type { EntryPoint } from './entry-point.ts';
@@ -36,10 +37,11 @@ function isForNode({ data }: Manifest, [field, ...keys]: JsonPath): boolean {
 }
 
 /** Whether a built package offers its sources only to its own workspace: it names others on publishing, or leaves them out. */
-function isSourceForWorkspace({ data }: Manifest, relative: string): boolean {
-  const { publishConfig, scripts, files: packed } = data;
+function isSourceForWorkspace(manifest: Manifest, relative: string): boolean {
+  const { scripts, files: packed } = manifest.data;
   if (!relative.startsWith('src/') || !isObject(scripts) || scripts.build === undefined) return false;
-  if (isObject(publishConfig) && (publishConfig.exports ?? publishConfig.main) !== undefined) return true;
+  const { exports, main } = replacedFields(manifest);
+  if ((exports ?? main) !== undefined) return true;
   return Array.isArray(packed) && !stringsOf(packed).some((pattern) => MAY_PACK_SOURCES.test(pattern));
 }
 
