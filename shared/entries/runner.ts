@@ -31,13 +31,14 @@ function isTestWithPreloads({ path, cwd, flags, nodePath = [] }: EntryPoint): bo
   return hasOnlyPreloads && isTestFile(path.slice(cwd.length).replaceAll('\\', '/'));
 }
 
+const hasFlags = ({ flags, nodePath = [] }: EntryPoint): boolean => flags.length + nodePath.length > 0;
+
 /** One with flags comes first: a file that needs them fails without, but seldom the other way round. */
 function rankOf({ entry, isCertain, importer }: Reach): number {
-  const hasFlags = entry.flags.length + (entry.nodePath?.length ?? 0) > 0;
   const traits = [
-    hasFlags && !isTestWithPreloads(entry),
+    hasFlags(entry) && !isTestWithPreloads(entry),
     entry.phase === 'production',
-    hasFlags,
+    hasFlags(entry),
     entry.basis === 'started',
     isCertain,
     !importer,
@@ -106,9 +107,7 @@ function compiledChoice(files: Files, path: string, reaches: Reach[]): Choice | 
 }
 
 const startedWithFlags = memoized((files, home): EntryPoint[] =>
-  entryPointsOf(files, home).filter(
-    ({ basis, flags, nodePath = [] }) => basis === 'started' && flags.length + nodePath.length > 0,
-  ),
+  entryPointsOf(files, home).filter((entry) => entry.basis === 'started' && hasFlags(entry)),
 );
 
 /** An entry point's flags are likely to hold for the files that it loads in ways that we cannot follow. */
