@@ -7,6 +7,14 @@ export function foldersUp(files: Files, folder: string): string[] {
   return folders;
 }
 
+/** The path of the first of these lower-case names that is a file in the folder. */
+export function firstFileIn(files: Files, folder: string, names: string[]): string | undefined {
+  return names
+    .filter((name) => files.holds(folder, name))
+    .map((name) => files.child(folder, name))
+    .find((path) => files.isFile(path));
+}
+
 /** The node_modules folders that exist at or above a folder, nearest first. */
 export const nodeModulesAbove = memoized((files, folder): string[] =>
   foldersUp(files, folder)

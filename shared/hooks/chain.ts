@@ -1,5 +1,6 @@
 // The loader hooks that a file runs under.
 import { memoized, type Files } from '../files/files.ts';
+import { firstFileIn } from '../files/folders.ts';
 import { scopeOf } from '../packages/owners.ts';
 import { fileUrl } from '../base/paths.ts';
 import type { Module } from '../link/module.ts';
@@ -29,10 +30,7 @@ export interface HookChain {
 
 const pnpFileAbove: (files: Files, folder: string) => string | undefined = memoized((files, folder) => {
   const parent = files.parent(folder);
-  const own = ['.pnp.cjs', '.pnp.js']
-    .filter((name) => files.holds(folder, name))
-    .map((name) => files.child(folder, name))
-    .find((path) => files.isFile(path));
+  const own = firstFileIn(files, folder, ['.pnp.cjs', '.pnp.js']);
   return own ?? (parent === undefined ? undefined : pnpFileAbove(files, parent));
 });
 

@@ -5,7 +5,7 @@ import { LIMITS } from '../base/limits.ts';
 import { canonicalPath, isInside, relativePath } from '../base/paths.ts';
 import { isScriptFile, isSourceFile, isTypeScriptFile } from '../files/extensions.ts';
 import { memoized, type Files } from '../files/files.ts';
-import { nodeModulesAbove } from '../files/folders.ts';
+import { firstFileIn, nodeModulesAbove } from '../files/folders.ts';
 import { isObject, parseJsonWithComments, stringsOf, type JsonObject } from '../files/json.ts';
 import { textOf } from '../files/text.ts';
 import { manifestIn } from './manifest.ts';
@@ -200,10 +200,7 @@ export const withReferences = memoized((files, path): Tsconfig[] => {
 /** The nearest config, with its references. */
 export const configsAbove: (files: Files, folder: string) => Tsconfig[] = memoized((files, folder) => {
   if (files.paths.basename(folder) === 'node_modules') return [];
-  const path = ['tsconfig.json', 'jsconfig.json']
-    .filter((name) => files.holds(folder, name))
-    .map((name) => files.child(folder, name))
-    .find((each) => files.isFile(each));
+  const path = firstFileIn(files, folder, ['tsconfig.json', 'jsconfig.json']);
   if (path !== undefined) return withReferences(files, path);
   const parent = files.parent(folder);
   return parent === undefined ? [] : configsAbove(files, parent);
