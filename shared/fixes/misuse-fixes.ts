@@ -74,8 +74,8 @@ function atUses(editable: EditableSource, misuses: Misuse[], path: string[], isS
 }
 
 function nearNameFix(editable: EditableSource, failure: MisuseFailure, misuses: Misuse[]): Fix | undefined {
-  const { missing, target, value } = failure;
-  if (missing === undefined || value !== 'namespace') return undefined;
+  const { missing, target } = failure;
+  if (missing === undefined) return undefined;
   const near = nearest(missing, exportedNames(editable.checked.loader, target));
   if (near === undefined || !/^[\w$]+$/.test(near)) return undefined;
   const edits = new Map<number, Edit>();

@@ -29,7 +29,7 @@ function whatItGives({ value, request, depth }: MisuseFailure): string {
 function adviceOn(failure: MisuseFailure, { loader }: MessageContext): string {
   const { missing, target, value, request } = failure;
   const names = exportedNames(loader, target).filter((name) => name !== '__esModule');
-  const near = missing !== undefined && value === 'namespace' ? nearest(missing, names) : undefined;
+  const near = missing === undefined ? undefined : nearest(missing, names);
   if (near !== undefined) return `Did you mean ${quote(near)}?`;
   const meant = pathToMeant(loader, failure).join('.');
   if (meant === 'default' && request.kind === 'import' && value === 'namespace') return 'Use a default import.';
